@@ -1,0 +1,56 @@
+import { useEffect, useState } from "react";
+import { Brand } from "../shared/Brand";
+import { GRAPHQL_URL } from "../shared/urls";
+import { useGateway, type Connection } from "./gateway/GatewayProvider";
+import type { ServerQuery } from "./generated/graphql";
+import { Icon } from "./ui/Icon";
+import { toggleTheme } from "./ui/theme";
+
+const CONNECTIONS: Record<Connection, { name: string; tone: string }> = {
+  connecting: { name: "Connecting", tone: "neutral" },
+  live: { name: "Live", tone: "good" },
+  offline: { name: "Offline", tone: "bad" },
+};
+
+export function Header({ server }: { server: ServerQuery["server"] | undefined }) {
+  const { connection, credentials } = useGateway();
+  const hasExplorer = useHasExplorer();
+  return (
+    <header className="header">
+      <Brand />
+      <nav aria-label="Pages">
+        <a href="dashboard" aria-current="page">
+          Dashboard
+        </a>
+        {hasExplorer && <a href="graphql">Explorer</a>}
+      </nav>
+      <div className="header-status">
+        {server?.version && <span className="hint version">Connect {server.version}</span>}
+        {server?.sandbox && <span className="badge warn">Sandbox</span>}
+        <span className={`badge dotted ${CONNECTIONS[connection].tone}`} role="status" aria-label="Connection">
+          {CONNECTIONS[connection].name}
+        </span>
+        <button className="button quiet" aria-label="Switch between light and dark" onClick={toggleTheme}>
+          <Icon name="theme" />
+        </button>
+        {credentials.signOut && (
+          <button className="button" onClick={credentials.signOut}>
+            Sign out
+          </button>
+        )}
+      </div>
+    </header>
+  );
+}
+
+/** A setting turns the explorer off, and the schema does not tell. Asking for the page does. */
+function useHasExplorer() {
+  const [served, setServed] = useState(false);
+  useEffect(() => {
+    fetch(GRAPHQL_URL, { headers: { accept: "text/html" }, cache: "no-store" }).then(
+      ({ ok, headers }) => setServed(ok && headers.get("content-type")?.startsWith("text/html") === true),
+      () => setServed(false),
+    );
+  }, []);
+  return served;
+}

@@ -1,0 +1,28 @@
+import type { Client as Socket } from "graphql-ws";
+import { Client, fetchExchange, mapExchange, subscriptionExchange } from "urql";
+import type { Credentials } from "../../shared/credentials";
+import { GRAPHQL_URL } from "../../shared/urls";
+import { hasCode } from "./errors";
+
+/** There is no cache exchange: operations change by themselves, and file URLs expire. */
+export function createGraphQLClient(credentials: Credentials, socket: Socket): Client {
+  return new Client({
+    url: GRAPHQL_URL,
+    // The gateway's CSRF prevention refuses a GET that a plain link could have made.
+    preferGetMethod: false,
+    fetchOptions: { headers: credentials.headers },
+    exchanges: [
+      mapExchange({
+        onError(error) {
+          if (hasCode(error, "UNAUTHENTICATED")) credentials.refused();
+        },
+      }),
+      fetchExchange,
+      subscriptionExchange({
+        forwardSubscription: (request) => ({
+          subscribe: (sink) => ({ unsubscribe: socket.subscribe({ ...request, query: request.query ?? "" }, sink) }),
+        }),
+      }),
+    ],
+  });
+}

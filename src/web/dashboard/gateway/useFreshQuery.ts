@@ -1,0 +1,31 @@
+import { useEffect, useEffectEvent } from "react";
+import { useQuery, type AnyVariables, type UseQueryArgs } from "urql";
+import { mayPass } from "./errors";
+import { useGateway } from "./GatewayProvider";
+
+const RETRY_AFTER_MS = 5_000;
+
+/** `useQuery` that asks again after a reconnection, after a failure that may pass, and every `refreshMs` if given. */
+export function useFreshQuery<Data, Variables extends AnyVariables>(
+  args: UseQueryArgs<Variables, Data>,
+  refreshMs?: number,
+) {
+  const [result, execute] = useQuery(args);
+  const { connection } = useGateway();
+  const refresh = useEffectEvent(() => {
+    if (!result.fetching) execute();
+  });
+
+  useEffect(() => {
+    if (connection === "live") refresh();
+  }, [connection]);
+
+  const wait = mayPass(result.error) ? RETRY_AFTER_MS : refreshMs;
+  useEffect(() => {
+    if (wait === undefined || connection === "offline") return;
+    const timer = setInterval(refresh, wait);
+    return () => clearInterval(timer);
+  }, [wait, connection]);
+
+  return result;
+}

@@ -1,0 +1,64 @@
+import { useState } from "react";
+import { graphql } from "../generated";
+import type { OutputFileFragment } from "../generated/graphql";
+import { formatSize } from "../ui/format";
+import { Icon } from "../ui/Icon";
+
+graphql(`
+  fragment OutputFile on File {
+    id
+    name
+    size
+    url
+  }
+`);
+
+// A print run can be gigabytes, which nobody wants fetched by a click on its row.
+const LARGEST_UNASKED_PREVIEW = 25e6;
+
+const nameOf = (file: OutputFileFragment) => file.name ?? `File ${file.id}`;
+
+// The page may frame its own origin only, and phones have no PDF viewer to frame.
+const canPreview = (file: OutputFileFragment) =>
+  navigator.pdfViewerEnabled && /\.pdf$/i.test(nameOf(file)) && new URL(file.url).origin === location.origin;
+
+export function Files({ files }: { files: OutputFileFragment[] }) {
+  // Held as it was when chosen: a renewed URL would reload the viewer and lose the reader's page.
+  const [previewed, setPreviewed] = useState(() =>
+    files.find((file) => canPreview(file) && (file.size ?? 0) <= LARGEST_UNASKED_PREVIEW),
+  );
+  return (
+    <section>
+      <h3>Output</h3>
+      <ul className="files">
+        {files.map((file) => (
+          <li key={file.id}>
+            <Icon name="file" />
+            <span className="file-name">
+              {nameOf(file)} {typeof file.size === "number" && <span className="hint">{formatSize(file.size)}</span>}
+            </span>
+            {canPreview(file) && file.id !== previewed?.id && (
+              <button className="button" aria-label={`Preview ${nameOf(file)}`} onClick={() => setPreviewed(file)}>
+                Preview
+              </button>
+            )}
+            <a className="button" href={file.url} target="_blank" rel="noreferrer" aria-label={`Open ${nameOf(file)}`}>
+              Open
+            </a>
+            <a className="button" href={file.url} download={file.name ?? ""} aria-label={`Download ${nameOf(file)}`}>
+              Download
+            </a>
+          </li>
+        ))}
+      </ul>
+      {previewed && (
+        <iframe
+          key={previewed.id}
+          className="preview"
+          title={`Preview of ${nameOf(previewed)}`}
+          src={`${previewed.url}#navpanes=0&view=FitH`}
+        />
+      )}
+    </section>
+  );
+}

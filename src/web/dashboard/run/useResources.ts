@@ -1,0 +1,65 @@
+import { useState } from "react";
+import { stored } from "../../shared/storage";
+import { hasCode } from "../gateway/errors";
+import { useFreshQuery } from "../gateway/useFreshQuery";
+import { graphql } from "../generated";
+import type { FileKind } from "../generated/graphql";
+
+const ResourcesQuery = graphql(`
+  query Resources {
+    files(kinds: [DATA_FILE, DATA_MAPPING_CONFIG, TEMPLATE, JOB_PRESET, OUTPUT_PRESET], first: 1000) {
+      nodes {
+        id
+        name
+        kind
+      }
+      pageInfo {
+        hasNextPage
+      }
+    }
+  }
+`);
+
+export interface Resource {
+  /** The files to choose from. Undefined when they cannot all be listed, so that a name or id has to be typed. */
+  options: { id: string; name: string }[] | undefined;
+  value: string;
+  choose: (idOrName: string) => void;
+}
+
+/** These work with any CSV or JSON file, so a newcomer only has to drop one. */
+const SANDBOX_DEFAULTS: Partial<Record<FileKind, string>> = {
+  DATA_MAPPING_CONFIG: "by-header.OL-datamapper",
+  TEMPLATE: "any-data.OL-template",
+  OUTPUT_PRESET: "pdf.OL-outputpreset",
+};
+
+const lastChoice = (kind: FileKind) => stored("localStorage", `choice:${kind}`);
+
+/** The stored files of each kind, and which one is chosen. All choices but the data file outlast the page. */
+export function useResources(sandbox: boolean) {
+  const { data, error } = useFreshQuery({ query: ResourcesQuery }, 60_000);
+  const [choices, setChoices] = useState<Partial<Record<FileKind, string>>>({});
+  const loading = !data && !error;
+  const tooMany = data?.files?.pageInfo.hasNextPage ?? false;
+  const files = loading ? [] : tooMany ? undefined : data?.files?.nodes;
+
+  function resource(kind: FileKind): Resource {
+    const options = files
+      ?.flatMap((file) => (file?.kind === kind ? [{ id: file.id, name: file.name ?? `File ${file.id}` }] : []))
+      .sort((a, b) => a.name.localeCompare(b.name));
+    const wanted = choices[kind] ?? lastChoice(kind).read() ?? (sandbox ? SANDBOX_DEFAULTS[kind] : undefined) ?? "";
+    const listed = options?.find(({ id }) => id === wanted) ?? options?.find(({ name }) => name === wanted);
+    return {
+      options,
+      value: options ? (listed?.id ?? "") : wanted,
+      choose(idOrName) {
+        setChoices((current) => ({ ...current, [kind]: idOrName }));
+        if (kind !== "DATA_FILE") lastChoice(kind).write(idOrName);
+      },
+    };
+  }
+
+  const unsupported = hasCode(error, "UNSUPPORTED");
+  return { resource, loading, unlisted: unsupported || tooMany, error: unsupported ? undefined : error };
+}

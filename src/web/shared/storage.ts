@@ -1,0 +1,21 @@
+/** A remembered text. Browsers may refuse storage, and the pages then work without it. */
+export function stored(area: "localStorage" | "sessionStorage", name: string) {
+  const key = `connect-gateway:${name}`;
+  return {
+    read(): string | undefined {
+      try {
+        return window[area].getItem(key) ?? undefined;
+      } catch {
+        return undefined;
+      }
+    },
+    write(value: string | undefined) {
+      try {
+        if (value === undefined) window[area].removeItem(key);
+        else window[area].setItem(key, value);
+      } catch {
+        // The value lasts until the page is closed.
+      }
+    },
+  };
+}

@@ -1,0 +1,5 @@
+/** A route of the gateway. Resolved against the page, so that a proxy's path prefix is kept. */
+export const gatewayUrl = (route: string) => new URL(route, location.href).href;
+
+export const GRAPHQL_URL = gatewayUrl("graphql");
+export const SOCKET_URL = GRAPHQL_URL.replace(/^http/, "ws");
