@@ -46,6 +46,9 @@ export function Dashboard() {
             </Notice>
           )}
         </div>
+        <a className="button primary to-run-form" href="#new-run">
+          New run
+        </a>
         <OperationList />
         <RunForm sandbox={sandbox} />
       </main>

@@ -23,7 +23,7 @@ export function KeyPrompt({ expired, onAccepted }: Props) {
   }
 
   return (
-    <main className="key-prompt">
+    <main className="key-prompt controls">
       <form
         className="card"
         onSubmit={(event) => {

@@ -47,6 +47,7 @@ export function RunForm({ sandbox }: { sandbox: boolean }) {
 
   return (
     <form
+      id="new-run"
       className="card run"
       aria-labelledby="run-title"
       aria-busy={loading}
@@ -95,7 +96,7 @@ export function RunForm({ sandbox }: { sandbox: boolean }) {
               Started <a href={linkToOperation(state.id)}>{state.label}</a>.
             </>
           ) : (
-            "The output stays on the server. Nothing is printed."
+            "Output stays on the server, unprinted."
           )}
         </p>
       </div>
