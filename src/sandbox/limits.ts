@@ -1,0 +1,20 @@
+export const MEGABYTE = 1024 * 1024;
+
+/** Everything lives in memory, so everything has a ceiling. docs/sandbox.md lists these. */
+export const LIMITS = {
+  requestBytes: 256 * MEGABYTE,
+  jsonBytes: 32 * MEGABYTE,
+  fileStoreBytes: 512 * MEGABYTE,
+  entityBytes: 512 * MEGABYTE,
+  dataFileBytes: 32 * MEGABYTE,
+  dataFileRows: 200_000,
+  templateBytes: 64 * MEGABYTE,
+  outputPages: 20_000,
+  runningOperations: 10_000,
+  resultBytes: 64 * MEGABYTE,
+  outboxDeliveries: 1000,
+  outboxBytes: 64 * MEGABYTE,
+  tokens: 10_000,
+} as const;
+
+export const inMegabytes = (bytes: number) => `${bytes / MEGABYTE} MB`;
