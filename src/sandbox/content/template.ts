@@ -61,7 +61,7 @@ function unzip(content: Uint8Array): Map<string, Uint8Array> {
 }
 
 function textOf(content: Uint8Array): string {
-  const text = decodeText(content)?.text;
+  const text = decodeText(content);
   if (text === undefined) throw new Error("It is neither a zip archive nor HTML.");
   return text;
 }

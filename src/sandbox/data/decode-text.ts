@@ -9,7 +9,10 @@ const BYTE_ORDER_MARKS = [
   ["feff", "utf-16be"],
 ] as const;
 
-export const FALLBACK_ENCODING = "windows-1252";
+const FALLBACK_ENCODING = "windows-1252";
+
+/** Central European letters, read as Windows-1252, turn into symbols in the middle of words. */
+const SYMBOL_IN_WORD = /[¹³¼¾]\p{Ll}|\p{L}[£¥¿¯]\p{L}/u;
 
 export const asBuffer = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -22,16 +25,52 @@ export const isPdf = (bytes: Uint8Array) => asBuffer(bytes).toString("latin1", 0
 function detectEncoding(bytes: Uint8Array): string {
   const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark));
   if (marked) return marked[1];
-  // Without a mark, UTF-16 shows by the zero half of its delimiters and line breaks.
-  const firstZero = bytes.subarray(0, 1024).indexOf(0);
-  if (firstZero >= 0 && bytes.length % 2 === 0) return firstZero % 2 === 0 ? "utf-16be" : "utf-16le";
+  // Without a mark, UTF-16 shows by the zero half of its Latin letters, digits and delimiters.
+  const sample = bytes.subarray(0, 1024);
+  const isOftenZero = (offset: number) =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === offset).length > sample.length / 8;
+  if (isOftenZero(1)) return "utf-16le";
+  if (isOftenZero(0)) return "utf-16be";
   return isUtf8(bytes) ? "utf-8" : FALLBACK_ENCODING;
 }
 
+function decode(bytes: Uint8Array, encoding: string): string {
+  // Joined or resaved files repeat the byte-order mark, and some Windows programs end a file with Ctrl-Z.
+  const text = iconv.decode(asBuffer(bytes), encoding).replace(/^\uFEFF+/gm, "");
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
 /** Undefined if the bytes are not text. */
-export function decodeText(bytes: Uint8Array, encoding = detectEncoding(bytes)) {
-  // Some Windows programs end a file with Ctrl-Z, and joined or resaved files repeat the mark.
-  const decoded = iconv.decode(asBuffer(bytes), encoding).replace(/^\uFEFF+/gm, "");
-  const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
-  return text.includes("\0") ? undefined : { text, encoding };
+export function decodeText(bytes: Uint8Array): string | undefined {
+  const text = decode(bytes, detectEncoding(bytes));
+  return text.includes("\0") ? undefined : text;
+}
+
+function refuseAt(text: string, position: number, problem: string): void {
+  if (position >= 0) throw new Error(`Line ${text.slice(0, position).split("\n").length} ${problem}`);
+}
+
+/** Every byte is valid in Windows-1252, so a wrong guess would garble names without any error. */
+function requirePlausibleFallback(bytes: Uint8Array, text: string): void {
+  const asUtf8 = asBuffer(bytes).toString();
+  const countOf = (pattern: RegExp) => asUtf8.length - asUtf8.replace(pattern, "").length;
+  if (countOf(/[^\p{ASCII}\uFFFD]/gu) >= countOf(/\uFFFD/g)) {
+    refuseAt(
+      asUtf8,
+      asUtf8.indexOf("\uFFFD"),
+      "has a byte that is not UTF-8, unlike the rest. Save the file as UTF-8.",
+    );
+  }
+  const remedy = 'Save the file as UTF-8, or name its "encoding" in the configuration.';
+  refuseAt(text, text.search(SYMBOL_IN_WORD), `is neither UTF-8 nor Windows-1252. ${remedy}`);
+}
+
+/** Stricter than `decodeText`: it says why a file cannot be read, and notes a guess. */
+export function decodeDataFile(bytes: Uint8Array, configuredEncoding?: string) {
+  const encoding = configuredEncoding ?? detectEncoding(bytes);
+  const text = decode(bytes, encoding);
+  refuseAt(text, text.indexOf("\0"), "holds a NUL byte, so the file is not text. The sandbox reads CSV, JSON and PDF.");
+  if (configuredEncoding || encoding !== FALLBACK_ENCODING) return { text, notes: [] };
+  requirePlausibleFallback(bytes, text);
+  return { text, notes: ['The file is not UTF-8, so it was read as Windows-1252. Set "encoding" if that is wrong.'] };
 }

@@ -1,6 +1,6 @@
 import { messageOf, quoted } from "../errors.js";
 import { LIMITS, inMegabytes } from "../limits.js";
-import { FALLBACK_ENCODING, decodeText, isPdf, isZip } from "./decode-text.js";
+import { decodeDataFile, isPdf, isZip } from "./decode-text.js";
 import type { MappingConfig } from "./mapping-config.js";
 import { readCsv } from "./read-csv.js";
 import { readJson } from "./read-json.js";
@@ -27,20 +27,24 @@ interface Source {
 
 const LOOKS_LIKE_JSON = /^\s*(\{|\[\s*([[\]{"\d]|\/[/*]|$)|\/\*|\/\/)/;
 
+/** Text pasted from a chat or a wiki. */
+const CODE_FENCE = /^\s*```\w*|```\s*$/g;
+
 function readText(content: Uint8Array, config: MappingConfig): Source {
   if (isZip(content)) throw new Error("The data file is a zip archive or a workbook. Save it as CSV or JSON.");
-  const decoded = decodeText(content, config.encoding);
-  if (!decoded) throw new Error("The data file is binary. The sandbox reads CSV, JSON and PDF.");
-  if (/^\s*(<[?!a-z][^>]*>|%!)/i.test(decoded.text)) {
+  const decoded = decodeDataFile(content, config.encoding);
+  const text = decoded.text.trimStart().startsWith("```") ? decoded.text.replace(CODE_FENCE, "") : decoded.text;
+  if (/^\s*(<[?!a-z][^>]*>|%!)/i.test(text)) {
     throw new Error("The data file is XML, HTML or PostScript. The sandbox reads CSV, JSON and PDF.");
   }
-  const source: Source = LOOKS_LIKE_JSON.test(decoded.text)
-    ? { records: readJson(decoded.text), notes: [] }
-    : readCsv(decoded.text, config.delimiter);
-  if (!config.encoding && decoded.encoding === FALLBACK_ENCODING) {
-    source.notes.push('The file is not UTF-8, so it was read as Windows-1252. Set "encoding" if that is wrong.');
-  }
-  return source;
+  if (LOOKS_LIKE_JSON.test(text)) return { records: readJson(text), notes: decoded.notes };
+  const table = readCsv(text, config.delimiter, configuredColumns(config));
+  return { ...table, notes: [...decoded.notes, ...table.notes] };
+}
+
+function configuredColumns({ declared, key }: MappingConfig, withDetails = true): string[] {
+  const tables = withDetails ? [declared, ...declared.tables.values()] : [declared];
+  return [...tables.flatMap((table) => [...table.columns.keys()]), ...(key === undefined ? [] : [key])];
 }
 
 function requireColumns(found: Set<string>, wanted: Iterable<string>): void {
@@ -75,12 +79,11 @@ async function readRecords(content: Uint8Array, config: MappingConfig): Promise<
     return { records: await readPdf(content), declared, notes: [] };
   }
   const { records, columns, notes } = readText(content, config);
-  const { declared, key } = config;
+  const { declared } = config;
   const found = new Set(columns ?? records.flatMap((record) => [...record.values.keys()]));
   const isFlat = records.every((record) => record.tables.size === 0);
-  const detailColumns = isFlat ? [...declared.tables.values()].flatMap((table) => [...table.columns.keys()]) : [];
   if (records.length === 0) throw new Error("The data file holds no records.");
-  requireColumns(found, [...declared.columns.keys(), ...detailColumns, ...(key === undefined ? [] : [key])]);
+  requireColumns(found, configuredColumns(config, isFlat));
   // The first record settles the order of the columns, so it has to name them all.
   const [first] = records;
   for (const name of columns ?? []) if (first && !first.values.has(name)) first.values.set(name, "");

@@ -41,7 +41,7 @@ function parseConfig(text: string): unknown {
 
 /** With no content, the configuration that maps by header. */
 export function readMappingConfig(content?: Uint8Array): MappingConfig {
-  const text = !content ? "{}" : isZip(content) ? "" : (decodeText(content)?.text ?? "");
+  const text = !content ? "{}" : isZip(content) ? "" : (decodeText(content) ?? "");
   const isForeign = !text.trimStart().startsWith("{");
   const { columns, tables, parameters, ...rest } = checkShape(
     configShape,

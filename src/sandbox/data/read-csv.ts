@@ -1,6 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { quoted } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { groupBy } from "../lists.js";
 import type { RawRecord } from "./record-data.js";
 
 interface Row {
@@ -18,10 +19,11 @@ const isFilled = (cell: string) => cell.trim() !== "";
 const extent = ({ cells }: Row) => cells.findLastIndex(isFilled) + 1;
 
 /** The rows that hold anything, up to `limit`. */
-function parseRows(text: string, delimiter: string, limit: number): Row[] {
+function parseRows(text: string, delimiter: string, limit: number, ltrim = false): Row[] {
   const rows: Row[] = [];
   parse(text, {
     delimiter,
+    ltrim,
     record_delimiter: "\n",
     relax_column_count: true,
     relax_quotes: true,
@@ -35,23 +37,30 @@ function parseRows(text: string, delimiter: string, limit: number): Row[] {
   return rows;
 }
 
-/** The delimiter that splits the most rows into the same number of cells, and then the one that gives more cells. */
+/** How well a delimiter fits: first by how many rows it splits alike, then by how many cells that gives. */
+function fitOf(text: string, delimiter: string) {
+  try {
+    const widths = parseRows(text, delimiter, SAMPLE_ROWS).map((row) => row.cells.length);
+    const splitWidths = widths.filter((width) => width > 1);
+    const [commonest = []] = groupBy(splitWidths, (width) => width).sort((a, b) => b.length - a.length);
+    return {
+      delimiter,
+      rows: commonest.length,
+      cells: commonest[0] ?? 0,
+      splitsMost: splitWidths.length * 2 > widths.length,
+    };
+  } catch (error) {
+    if (error instanceof CsvError) return { delimiter, rows: 0, cells: 0, splitsMost: false };
+    throw error;
+  }
+}
+
 function detectDelimiter(text: string): string {
-  const scoreOf = (delimiter: string) => {
-    try {
-      const widths = parseRows(text, delimiter, SAMPLE_ROWS).map((row) => row.cells.length);
-      const scores = widths.map((width) => (width > 1 ? widths.filter((w) => w === width).length * 1000 + width : 0));
-      // One stray semicolon does not make a second column.
-      return widths.filter((width) => width > 1).length * 2 > widths.length
-        ? Math.max(...scores)
-        : Math.max(0, ...scores) / 1e6;
-    } catch (error) {
-      if (error instanceof CsvError) return 0;
-      throw error;
-    }
-  };
-  const scores = DELIMITERS.map(scoreOf);
-  return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ",";
+  const [best] = DELIMITERS.map((delimiter) => fitOf(text, delimiter)).sort(
+    (a, b) => b.rows - a.rows || b.cells - a.cells,
+  );
+  // One stray semicolon in a list of one column does not make a second column.
+  return best && (best.splitsMost || best.rows > 1) ? best.delimiter : ",";
 }
 
 /** A title is narrower than the table below it, and is a lone cell, a comment, or set apart by a blank line. */
@@ -63,19 +72,27 @@ function countTitleRows(rows: Row[]): number {
     const looksLikeTitle = row.cells.filter(isFilled).length === 1 || row.cells[0]?.startsWith("#") || isSetApart;
     return extent(row) === width || !looksLikeTitle;
   });
-  // With nothing tabular below it, the wider row is a bad row in a list of one column, not a header.
-  const below = sample.slice(headerIndex + 1).filter((row) => row.cells.length > 1);
-  return headerIndex <= MAX_TITLE_ROWS && below.length * 2 >= Math.max(1, sample.length - headerIndex - 1)
-    ? headerIndex
-    : 0;
+  // With no table below it, the wider row is a bad row in a list of one column, not a header.
+  const below = sample.slice(headerIndex + 1);
+  const headsTable = below.length > 0 && below.filter((row) => row.cells.length > 1).length * 2 >= below.length;
+  return headsTable && headerIndex <= MAX_TITLE_ROWS ? headerIndex : 0;
 }
 
-/** A column with no name is dropped if it is empty too. */
-function columnNames(header: Row, rows: Row[]): (string | undefined)[] {
+/** The row of sums that a spreadsheet may end with: a label, then only numbers and gaps. */
+function isTotalRow({ cells: [label = "", ...others] }: Row): boolean {
+  const isSumOrGap = (cell: string) => /^[-\d.,\s]*$/.test(cell);
+  return /^(grand )?totals?:?$/i.test(label.trim()) && others.every(isSumOrGap) && !others.every(isFilled);
+}
+
+/** A column with no name is dropped if it is empty too. A known name is recognised in any letter case. */
+function columnNames(header: Row, rows: Row[], knownNames: string[]): (string | undefined)[] {
+  const written = header.cells.map((cell) => cell.trim());
+  const unmatched = knownNames.filter((name) => !written.includes(name));
   const seen = new Set<string>();
-  return header.cells.map((cell, index) => {
-    if (!isFilled(cell) && !rows.some((row) => isFilled(row.cells[index] ?? ""))) return undefined;
-    const name = cell.trim() || `Column ${index + 1}`;
+  return written.map((cell, index) => {
+    if (cell === "" && !rows.some((row) => isFilled(row.cells[index] ?? ""))) return undefined;
+    const name =
+      unmatched.find((known) => known.toLowerCase() === cell.toLowerCase()) ?? (cell || `Column ${index + 1}`);
     if (seen.has(name)) throw new Error(`Line ${header.line}: the header has ${quoted(name)} twice. Rename one.`);
     seen.add(name);
     return name;
@@ -99,27 +116,36 @@ function toRecord(row: Row, names: (string | undefined)[], header: Row): RawReco
   return { place: `Line ${row.line}`, values, tables: new Map() };
 }
 
-/** Reads delimited text. `notes` says what was passed over, so that no guess is silent. */
-export function readCsv(source: string, configuredDelimiter?: string) {
-  const withHint = source.replace(/\r+\n?/g, "\n");
-  // Excel's "sep=;" line is blanked, not removed, so that line numbers stay true.
-  const [hint = "", hintedDelimiter] = /^"?sep=(.)"?$/im.exec(withHint.slice(0, 8)) ?? [];
-  const text = withHint.slice(hint.length);
-
-  const allRows = parseRows(
-    text,
-    configuredDelimiter ?? hintedDelimiter ?? detectDelimiter(text),
-    LIMITS.dataFileRows + 2,
-  );
+function splitTable(text: string, delimiter: string, ltrim: boolean) {
+  const allRows = parseRows(text, delimiter, LIMITS.dataFileRows + 2, ltrim);
   if (allRows.length > LIMITS.dataFileRows + 1) throw new Error(`The sandbox maps up to ${LIMITS.dataFileRows} rows.`);
   const titleRows = countTitleRows(allRows);
   const [header, ...rows] = allRows.slice(titleRows);
   if (!header) throw new Error("The data file has no header row.");
+  // Typed by hand as "a, b, c": the spaces belong to the delimiter, not to the values.
+  const isSpaced = header.cells.length > 1 && header.cells.slice(1).every((cell) => cell.startsWith(" "));
+  if (isSpaced && !ltrim) return splitTable(text, delimiter, true);
+  return { header, rows, hasTitle: titleRows > 0 };
+}
 
-  const names = columnNames(header, rows);
-  return {
-    columns: names.filter((name) => name !== undefined),
-    records: rows.map((row) => toRecord(row, names, header)),
-    notes: titleRows > 0 ? [`The text above line ${header.line} was taken for a title and left out.`] : [],
-  };
+/** Reads delimited text. `notes` says what was left out, so that no guess is silent. */
+export function readCsv(source: string, configuredDelimiter: string | undefined, knownNames: string[]) {
+  // Excel's "sep=;" line is blanked, not removed, so that line numbers stay true.
+  const [hint = "", hintedDelimiter] = /^"?sep=(.)"?(?=[\r\n])/i.exec(source) ?? [];
+  const text = source.slice(hint.length).replace(/\r+\n|\r/g, "\n");
+  const { header, rows, hasTitle } = splitTable(
+    text,
+    configuredDelimiter ?? hintedDelimiter ?? detectDelimiter(text),
+    false,
+  );
+
+  const notes = hasTitle ? [`The text above line ${header.line} was taken for a title and left out.`] : [];
+  const last = rows.at(-1);
+  if (last && rows.length > 1 && isTotalRow(last)) {
+    rows.pop();
+    notes.push(`Line ${last.line} was taken for a row of totals and left out.`);
+  }
+  const names = columnNames(header, rows, knownNames);
+  const records = rows.map((row) => toRecord(row, names, header));
+  return { columns: names.filter((name) => name !== undefined), records, notes };
 }

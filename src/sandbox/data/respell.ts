@@ -8,6 +8,8 @@ const BOOLEAN_WORDS = new Map([
 /** Only spellings with one reading are rewritten. `1,234` has two, so it stays as it is and is refused. */
 function respellNumber(text: string): string {
   const number = text.replace("\u2212", "-").replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
+  // From 12 digits on, a spreadsheet's exponent form has already lost digits.
+  if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(number) && Math.abs(Number(number)) < 1e11) return String(Number(number));
   if (/^[+-]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})$/.test(number)) return number.replaceAll(",", "");
   if (/^[+-]?\d{1,3}((\.\d{3})+,\d+|(\.\d{3}){2,})$/.test(number)) return number.replaceAll(".", "").replace(",", ".");
   return /^[+-]?[1-9]\d{0,2},\d{3}$/.test(number) ? number : number.replace(",", ".");

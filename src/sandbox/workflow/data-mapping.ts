@@ -67,14 +67,12 @@ export async function createContentSetFromPdf(
 ): Promise<ContentSet> {
   const dataSet = await createDataSetFromPdf(state, request);
   const settings = { ...DEFAULT_SETTINGS, duplex };
-  const contents = state.entities.records
-    .existing(dataSet.childIds)
-    .map((record) => ({
-      record,
-      template: "",
-      settings,
-      sectionCount: 1,
-      pages: [layOutPageText(record.values.get("Text") ?? "")],
-    }));
+  const contents = state.entities.records.existing(dataSet.childIds).map((record) => ({
+    record,
+    template: "",
+    settings,
+    sectionCount: 1,
+    pages: [layOutPageText(record.values.get("Text") ?? "")],
+  }));
   return state.entities.addContentSet("print", contents);
 }

@@ -17,7 +17,7 @@ const outputPresetShape = z.strictObject({
 
 /** A preset from the real Designer has no such element, and so gets the defaults. */
 const findElement = (file: ManagedFile | undefined, tag: string): HTMLElement | null =>
-  parse((file && decodeText(file.content)?.text) ?? "").querySelector(tag);
+  parse((file && decodeText(file.content)) ?? "").querySelector(tag);
 
 export function readJobPreset(file: ManagedFile | undefined) {
   const element = findElement(file, "job-preset");
