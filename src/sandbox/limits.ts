@@ -8,6 +8,7 @@ export const LIMITS = {
   entityBytes: 512 * MEGABYTE,
   dataFileBytes: 32 * MEGABYTE,
   dataFileRows: 200_000,
+  batchRecords: 100_000,
   templateBytes: 64 * MEGABYTE,
   outputPages: 20_000,
   runningOperations: 10_000,

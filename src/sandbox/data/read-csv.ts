@@ -132,7 +132,7 @@ function splitTable(text: string, delimiter: string, ltrim: boolean) {
 export function readCsv(source: string, configuredDelimiter: string | undefined, knownNames: string[]) {
   // Excel's "sep=;" line is blanked, not removed, so that line numbers stay true.
   const [hint = "", hintedDelimiter] = /^"?sep=(.)"?(?=[\r\n])/i.exec(source) ?? [];
-  const text = source.slice(hint.length).replace(/\r+\n|\r/g, "\n");
+  const text = source.slice(hint.length).replace(/\r{1,2}\n|\r/g, "\n");
   const { header, rows, hasTitle } = splitTable(
     text,
     configuredDelimiter ?? hintedDelimiter ?? detectDelimiter(text),

@@ -1,14 +1,17 @@
 import contentDisposition from "content-disposition";
 import { zipSync } from "fflate";
 import { asBuffer } from "../data/decode-text.js";
+import { readMappingConfig } from "../data/mapping-config.js";
 import { RestError, missingResource } from "../errors.js";
 import { type Answer, binary, content, json, text, withHeaders } from "../http/answer.js";
 import type { Call } from "../http/call.js";
 import { type Handler, addedIn, get, head, post } from "../http/route.js";
 import type { State } from "../state.js";
 import { FILE_LABELS, type FileType, serverPath } from "../store/file-store.js";
+import { readJobPreset } from "../workflow/presets.js";
 import { uploadedBytes } from "./inputs.js";
 import { serviceRoutes } from "./service.js";
+import { templateReport } from "./template-report.js";
 
 const UPLOADS: Record<string, FileType> = {
   DataFile: "DATA_FILE",
@@ -80,6 +83,15 @@ const listResources: Handler = (call, { files }) => {
   return json(listed.map(({ id, name, type, size }) => ({ id, name, path: serverPath(id), type, size })));
 };
 
+const parameterList = (parameters: Map<string, string>) =>
+  json([...parameters].map(([name, defaultValue]) => ({ name, defaultValue })));
+
+const mappingParameters: Handler = (call, { files }) =>
+  parameterList(readMappingConfig(files.require("DATA_MAPPING_CONFIG", call.param("fileId")).content).parameters);
+
+const jobPresetParameters: Handler = (call, { files }) =>
+  parameterList(readJobPreset(files.require("JOB_CREATION_CONFIG", call.param("fileId"))).parameters);
+
 export const FILE_STORE_ROUTES = [
   ...serviceRoutes({ base: "/filestore", name: "FilestoreRestService" }),
   ...Object.entries(UPLOADS).map(([segment, type]) => post(`/filestore/${segment}`, upload(type))),
@@ -88,4 +100,7 @@ export const FILE_STORE_ROUTES = [
   addedIn("2020.1", get("/filestore/file/{fileId}/{relPath}", downloadFromDirectory)),
   addedIn("2023.2", head("/filestore/file/{fileId}", download)),
   addedIn("2023.2", get("/filestore/resources", listResources)),
+  addedIn("2023.2", get("/filestore/template/report/{fileId}", templateReport)),
+  addedIn("2024.2", get("/filestore/DataMiningConfig/runtimeparameters/{fileId}", mappingParameters)),
+  addedIn("2024.2", get("/filestore/JobCreationConfig/runtimeparameters/{fileId}", jobPresetParameters)),
 ];

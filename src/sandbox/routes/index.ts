@@ -11,8 +11,8 @@ import { OUTPUT_CREATION_ROUTES } from "./output-creation.js";
 import { PREVIEW_ROUTES } from "./previews.js";
 import { PROPERTY_ROUTES } from "./properties.js";
 import { RECORD_ROUTES } from "./records.js";
-import { REPORT_ROUTES } from "./reports.js";
 import { serviceRoutes } from "./service.js";
+import { STATISTICS_ROUTES } from "./statistics.js";
 
 export const ROUTES = [
   ...serviceRoutes({ base: "/authentication", name: "AuthenticationRestService" }),
@@ -29,5 +29,5 @@ export const ROUTES = [
   ...JOB_CREATION_ROUTES,
   ...OUTPUT_CREATION_ROUTES,
   ...ALL_IN_ONE_ROUTES,
-  ...REPORT_ROUTES,
+  ...STATISTICS_ROUTES,
 ];

@@ -6,6 +6,7 @@ import { EMPTY, json } from "../http/answer.js";
 import type { Call } from "../http/call.js";
 import { type Handler, get, post, put } from "../http/route.js";
 import { checkShape, idShape } from "../json.js";
+import { LIMITS } from "../limits.js";
 import type { State } from "../state.js";
 import { sum, weighEntries, weighRecord } from "../store/weights.js";
 import { findListOwner, requireEntity } from "./lookup.js";
@@ -13,7 +14,7 @@ import { mergeInto, nameValuesShape, requireSameId } from "./properties.js";
 import { FORMATTERS, OUTPUT_FORMATS } from "./record-formats.js";
 
 const batchShape = z.object({
-  recordids: z.array(idShape),
+  recordids: z.array(idShape).max(LIMITS.batchRecords),
   recursive: z.boolean().default(false),
   explicitTypes: z.boolean().default(false),
   optimized: z.boolean().default(false),
