@@ -1,0 +1,65 @@
+import type { CodegenConfig } from "@graphql-codegen/cli";
+
+const model = (name: string) => `../model.js#${name}`;
+
+/** What each connection type holds, as resolvers see it. */
+const PAGES = {
+  DataSet: "EntityRef",
+  DataRecord: "RecordRef",
+  ContentSet: "EntityRef",
+  ContentItem: "ItemRef",
+  JobSet: "EntityRef",
+  Job: "JobRef",
+  JobSegment: "EntityRef",
+  DocumentSet: "EntityRef",
+  Document: "EntityRef",
+  EntityGroup: "MatchGroup",
+  Match: "MatchRef",
+  File: "FileRef",
+  Operation: "OperationState",
+};
+
+const mappers = {
+  ...Object.fromEntries(
+    Object.entries(PAGES).flatMap(([type, parent]) => [
+      [type, model(parent)],
+      [`${type}Connection`, `../paging.js#Page<${parent}>`],
+    ]),
+  ),
+  Server: model("ServerRef"),
+  Field: model("RecordField"),
+  DataTable: model("TableRef"),
+  OperationResult: model("RunResult"),
+  EmailReport: model("RunEmailReport"),
+  EmailMessage: model("RunEmailMessage"),
+};
+
+const config: CodegenConfig = {
+  schema: "schema/*.graphql",
+  ignoreNoDocuments: true,
+  generates: {
+    "src/graph/generated/types.ts": {
+      plugins: ["typescript", "typescript-resolvers"],
+      config: {
+        useTypeImports: true,
+        enumsAsTypes: true,
+        disableDescriptions: true,
+        contextType: "../context.js#GraphContext",
+        scalars: { DateTime: "string", JSON: "unknown", JSONObject: "Record<string, unknown>", SafeInt: "number" },
+        mappers,
+      },
+    },
+    "src/web/dashboard/generated/": {
+      preset: "client",
+      documents: ["src/web/dashboard/**/*.{ts,tsx}", "!**/generated/**"],
+      presetConfig: { fragmentMasking: false },
+      config: {
+        useTypeImports: true,
+        enumsAsTypes: true,
+        scalars: { DateTime: "string", JSON: "unknown", JSONObject: "Record<string, unknown>", SafeInt: "number" },
+      },
+    },
+  },
+};
+
+export default config;

@@ -1,0 +1,130 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Pool } from "undici";
+import { JSON_TYPE, type Call, type CallObserver, type Reply } from "./call.js";
+import { hasCode } from "./errors.js";
+import { Exchange, type Route } from "./exchange.js";
+import { decodeJson } from "./json.js";
+import { Lane } from "./lane.js";
+import { refusal } from "./refusals.js";
+import { Scope } from "./scope.js";
+import { Session } from "./session.js";
+
+const API_ROOT = "/rest/serverengine";
+const READ_RETRIES = 2;
+const RETRY_BASE_MS = 60;
+/** Results that block each hold a slot, so there must be some to spare even under a low cap. */
+const MIN_RESULT_SLOTS = 64;
+
+export interface HttpOptions {
+  url: string;
+  credentials?: { username: string; password: string };
+  /** PEM certificates to trust in place of the usual ones. */
+  ca?: string;
+  concurrency: number;
+  timeoutMs: number;
+  resultTimeoutMs: number;
+  streamTimeoutMs: number;
+  /** Text that must never appear in a message. */
+  secrets?: string[];
+  observer?: CallObserver;
+}
+
+/** The one door to Connect: login, slots, deadlines, retries and error codes. */
+export class Http {
+  readonly observer: CallObserver | undefined;
+  readonly #pool: Pool;
+  readonly #root: string;
+  readonly #routes: Record<NonNullable<Call["lane"]> | "ordinary", Route>;
+  readonly #session: Session | undefined;
+  readonly #secrets: string[];
+
+  constructor(options: HttpOptions) {
+    const { credentials, concurrency, timeoutMs, streamTimeoutMs, observer } = options;
+    const url = new URL(options.url);
+    this.observer = observer;
+    this.#root = url.pathname.replace(/\/+$/, "").replace(/\/rest\/serverengine$/, "") + API_ROOT;
+    this.#secrets = [url.host, credentials?.password ?? "", ...(options.secrets ?? [])].filter((s) => s.length > 3);
+    // Lanes cap the calls and each exchange keeps its own deadline, so the pool needs neither.
+    this.#pool = new Pool(url.origin, { headersTimeout: 0, bodyTimeout: 0, connect: { ca: options.ca } });
+
+    const route = (slots: number, deadlineMs: number): Route => ({
+      dispatcher: this.#pool,
+      lane: new Lane(slots, deadlineMs * 0.9),
+      deadlineMs,
+      streamPeriodMs: streamTimeoutMs,
+      observer,
+    });
+    this.#routes = {
+      ordinary: route(concurrency, timeoutMs),
+      result: route(Math.max(concurrency, MIN_RESULT_SLOTS), options.resultTimeoutMs),
+      file: route(concurrency, streamTimeoutMs),
+    };
+
+    if (credentials) {
+      const basic = `Basic ${Buffer.from(`${credentials.username}:${credentials.password}`).toString("base64")}`;
+      const login: Call = { name: "login", method: "POST", path: "/authentication/login", effect: "read" };
+      this.#session = new Session(async () => {
+        const reply = await this.#exchange(login, new Scope(), ["authorization", basic]);
+        if (reply.status >= 300) throw refusal(login, reply, this.#secrets);
+        return reply;
+      });
+    }
+  }
+
+  /** Resolves with a successful reply, and rejects with a coded error otherwise. */
+  async send(call: Call, scope: Scope): Promise<Reply> {
+    const session = this.#session;
+    const repeatable = typeof call.body !== "object" || call.body instanceof Uint8Array;
+    // A stream cannot be sent twice, so its token is proved first.
+    if (session && !repeatable) await this.ping(scope);
+
+    for (let retries = 0, loggedInAgain = false; ;) {
+      try {
+        const token = session && (session.current ?? (await session.renew()));
+        const reply = await this.#exchange(call, scope, token ? ["auth_token", token] : []);
+        if (reply.status < 300) return reply;
+        // An expired token is 401 or 403 by version. Either way Connect has done nothing, so even a write may go again.
+        if (token !== undefined && (reply.status === 401 || reply.status === 403) && !loggedInAgain) {
+          session?.discard(token);
+          loggedInAgain = true;
+          if (repeatable) continue;
+        }
+        throw refusal(call, reply, token ? [...this.#secrets, token] : this.#secrets);
+      } catch (error) {
+        if (call.effect === "write" || retries === READ_RETRIES || !hasCode(error, "CONNECT_UNAVAILABLE")) throw error;
+        await sleep(RETRY_BASE_MS * 3 ** retries++ * (0.5 + Math.random()));
+      }
+    }
+  }
+
+  /** Reads JSON from a GET route and checks its shape. */
+  async get<T>(name: string, path: string, decode: (body: unknown) => T, scope: Scope): Promise<T> {
+    const reply = await this.send({ name, method: "GET", path, effect: "read", accept: JSON_TYPE }, scope);
+    return decodeJson(reply.text, decode);
+  }
+
+  /** Resolves if Connect answers and accepts the gateway's account. */
+  async ping(scope: Scope): Promise<string> {
+    const reply = await this.send({ name: "handshake", method: "GET", path: "/authentication", effect: "read" }, scope);
+    return reply.text;
+  }
+
+  close(): Promise<void> {
+    return this.#pool.destroy();
+  }
+
+  #exchange(call: Call, scope: Scope, headers: string[]): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      scope.charge();
+      const { method, body } = call;
+      const contentType = call.contentType ?? (body === undefined ? undefined : JSON_TYPE);
+      headers.push("accept", call.accept ?? "*/*");
+      if (contentType) headers.push("content-type", contentType);
+      if (call.contentLength !== undefined) headers.push("content-length", String(call.contentLength));
+      const whole = typeof body === "string" || body instanceof Uint8Array ? body : undefined;
+      const request = { method, path: this.#root + call.path, headers, body: whole };
+      const route = this.#routes[call.lane ?? "ordinary"];
+      route.lane.enter(scope, new Exchange(route, call, request, scope, resolve, reject));
+    });
+  }
+}

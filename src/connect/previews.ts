@@ -1,0 +1,83 @@
+import { BINARY_TYPE, type Call } from "./call.js";
+import { badInput, quote } from "./errors.js";
+import { asDownload, type Download, type FileInfo } from "./files.js";
+import type { Http } from "./http.js";
+import { entityId, fileReference, fileSegment, queryString, relativePath } from "./identifiers.js";
+import { singleRecord, type InlineData } from "./inline-data.js";
+import { asId, stringifyExactly } from "./json.js";
+import type { Scope } from "./scope.js";
+import type { DateUnit } from "./values.js";
+import type { VersionSource } from "./version.js";
+
+const CONTENT = "/workflow/contentcreation";
+
+export type PreviewSource =
+  { recordId: string } | { data: InlineData } | { config: string; content: Uint8Array; persist: boolean };
+
+export interface HtmlRequest {
+  template: string;
+  source?: { recordId?: string | null; data?: InlineData | null } | null;
+  section?: string | null;
+  inline?: string;
+  cssSelector?: string | null;
+}
+
+/** Throws if the pair cannot name a resource. */
+export function templateResourcePath(template: string, path: string): string {
+  if (/^\d+$/.test(path)) throw badInput(`Connect reads the path ${quote(path)} as a record's id, not as a resource.`);
+  return `${CONTENT}/html/${fileSegment(template, "template")}/${relativePath(path, "path")}`;
+}
+
+/** What Connect renders at once, with no operation: PDF previews, HTML and template resources. */
+export class Previews {
+  constructor(
+    private readonly http: Http,
+    private readonly version: VersionSource,
+    private readonly dateUnit: DateUnit,
+  ) {}
+
+  async pdf(template: string, source: PreviewSource, scope: Scope): Promise<FileInfo> {
+    // A write, since it leaves a file and perhaps a record.
+    const call: Call = { name: "pdfPreview", effect: "write", ...this.#pdfRequest(template, source) };
+    return { id: asId((await this.http.send(call, scope)).text.trim()), name: "preview.pdf", kind: "OTHER" };
+  }
+
+  async html({ template, source, section, inline, cssSelector }: HtmlRequest, scope: Scope): Promise<string> {
+    const base = `${CONTENT}/html/${fileSegment(template, "template")}`;
+    if (cssSelector != null) (await this.version.get()).require("2020.1", '"cssSelector"');
+    if (inline === "LOCAL") {
+      const version = await this.version.get();
+      if (version.isBaseline) throw version.tooOld("2021.2", "The inline mode LOCAL");
+    }
+    const options = { section: section ?? undefined, inline, cssSelector: cssSelector ?? undefined };
+    const request =
+      source?.recordId != null
+        ? { path: `${base}/${entityId(source.recordId, "recordId")}`, body: stringifyExactly(options) }
+        : {
+            path: base + queryString(options),
+            body: source?.data ? stringifyExactly({ data: singleRecord(source.data, this.dateUnit) }) : undefined,
+          };
+    return (await this.http.send({ name: "html", method: "POST", effect: "read", ...request }, scope)).text;
+  }
+
+  async templateResource(template: string, resource: string, scope: Scope): Promise<Download> {
+    const path = templateResourcePath(template, resource);
+    const call: Call = { name: "templateResource", method: "GET", path, effect: "read", missingOn400: true };
+    return asDownload(await this.http.send({ ...call, lane: "file", streamed: true }, scope));
+  }
+
+  #pdfRequest(template: string, source: PreviewSource): Pick<Call, "method" | "path" | "body" | "contentType"> {
+    if ("recordId" in source) {
+      const templateId = String(fileReference(template, "template"));
+      const query = queryString({ templateId, dataRecordId: entityId(source.recordId, "recordId") });
+      return { method: "GET", path: `${CONTENT}/pdfpreviewdirect${query}` };
+    }
+    const base = `${CONTENT}/pdfpreview/${fileSegment(template, "template")}`;
+    if ("data" in source) {
+      return { method: "POST", path: base, body: stringifyExactly({ data: singleRecord(source.data, this.dateUnit) }) };
+    }
+    if (source.content.length === 0) throw badInput("The data file is empty.");
+    const path = `${base}/${fileSegment(source.config, "config")}?persist=${source.persist}`;
+    return { method: "POST", path, body: source.content, contentType: BINARY_TYPE };
+  }
+}

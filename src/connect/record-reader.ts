@@ -1,0 +1,169 @@
+import { JSON_TYPE } from "./call.js";
+import { GatewayError, hasCode, notFound, toError } from "./errors.js";
+import type { Http } from "./http.js";
+import { decodeJson } from "./json.js";
+import { decodeRecords, type RecordData } from "./record-format.js";
+import { Scope } from "./scope.js";
+import type { DateUnit } from "./values.js";
+
+const MAX_IDS_PER_CALL = 1000;
+/** Past this, sharing a call saves little and makes every sharer wait for the whole. */
+const MAX_SHARED_IDS = 128;
+/** After this many calls a failed batch is not narrowed any further. The parts that wait still get one call each. */
+const MAX_EXTRA_CALLS = 48;
+/** Halving 1,000 ids reaches one id in 10 calls. Many more failures with no success mean that the server is at fault. */
+const MAX_FAILURES_WITHOUT_SUCCESS = 14;
+
+export type RecordOutcomes = Map<string, RecordData | Error>;
+
+interface Read {
+  ids: readonly string[];
+  scope: Scope;
+  resolve: (outcomes: RecordOutcomes) => void;
+}
+
+/** Connect answered, and some id in the call may be the cause. */
+const blamesAnId = (error: unknown): error is GatewayError =>
+  hasCode(error, "NOT_FOUND", "CONNECT_ERROR") && [400, 404, 500].includes(error.status ?? 0);
+
+const allFailed = (ids: Iterable<string>, error: unknown, outcomes: RecordOutcomes = new Map()) => {
+  for (const id of ids) outcomes.set(id, toError(error));
+  return outcomes;
+};
+
+const idsOf = (reads: Read[]) => [...new Set(reads.flatMap((read) => read.ids))];
+
+/**
+ * Reads record values in bulk. Reads made in one turn of the event loop share a call, across requests too.
+ * None joins a call that has been sent, so none can see values from before a write that it follows.
+ */
+export class RecordReader {
+  #waiting: Read[] = [];
+
+  constructor(
+    private readonly http: Http,
+    private readonly deep: boolean,
+    private readonly dateUnit: DateUnit,
+  ) {}
+
+  /** Never rejects: each id has its record or its own error. The map may hold other ids too. */
+  read(ids: readonly string[], scope: Scope): Promise<RecordOutcomes> {
+    if (ids.length > MAX_IDS_PER_CALL) {
+      const parts = [ids.slice(0, MAX_IDS_PER_CALL), ids.slice(MAX_IDS_PER_CALL)].map((part) => this.read(part, scope));
+      return Promise.all(parts).then((outcomes) => new Map(outcomes.flatMap((part) => [...part])));
+    }
+    return new Promise((resolve) => {
+      if (this.#waiting.push({ ids, scope, resolve }) === 1) setImmediate(() => this.#flush());
+    });
+  }
+
+  #flush(): void {
+    const byScope = new Map<Scope, Read[]>();
+    for (const read of this.#waiting) {
+      const reads = byScope.get(read.scope);
+      if (reads) reads.push(read);
+      else byScope.set(read.scope, [read]);
+    }
+    this.#waiting = [];
+
+    let batch: Read[] = [];
+    let size = 0;
+    for (const [scope, reads] of byScope) {
+      for (const read of reads) {
+        const room = batch[0]?.scope === scope ? MAX_IDS_PER_CALL : MAX_SHARED_IDS;
+        if (batch.length > 0 && size + read.ids.length > room) {
+          void this.#serve(batch);
+          [batch, size] = [[], 0];
+        }
+        batch.push(read);
+        size += read.ids.length;
+      }
+    }
+    void this.#serve(batch);
+  }
+
+  async #serve(reads: Read[]): Promise<void> {
+    const scopes = [...new Set(reads.map((read) => read.scope))];
+    const outcomes = scopes.length > 1 ? await this.#fetchShared(idsOf(reads), scopes) : undefined;
+    if (outcomes) return reads.forEach((read) => read.resolve(outcomes));
+    for (const scope of scopes) {
+      const own = reads.filter((read) => read.scope === scope);
+      void this.#fetchIsolating(idsOf(own), scope).then((found) => own.forEach((read) => read.resolve(found)));
+    }
+  }
+
+  /** Gives nothing if the call failed in a way that one sharer may have caused. Each then asks alone. */
+  async #fetchShared(ids: string[], scopes: Scope[]): Promise<RecordOutcomes | undefined> {
+    const shared = new Scope();
+    shared.trace = scopes[0]?.trace;
+    const stopIfDeserted = (reason: Error) => {
+      if (scopes.every((scope) => scope.stopReason)) shared.stop(reason);
+    };
+    for (const scope of scopes) {
+      try {
+        scope.charge();
+        scope.onStop(stopIfDeserted);
+      } catch (reason) {
+        stopIfDeserted(toError(reason));
+      }
+    }
+    try {
+      return await this.#fetch(ids, shared, new Map());
+    } catch (error) {
+      return hasCode(error, "NOT_FOUND", "CONNECT_ERROR") ? undefined : allFailed(ids, error);
+    } finally {
+      for (const scope of scopes) scope.offStop(stopIfDeserted);
+    }
+  }
+
+  /** One unknown id fails a whole call. Drop the id that Connect names, or else halve the batch. */
+  async #fetchIsolating(ids: string[], scope: Scope): Promise<RecordOutcomes> {
+    const outcomes: RecordOutcomes = new Map();
+    const batches = [ids];
+    let calls = 0;
+    let blindFailures = 0;
+    let succeeded = false;
+    for (let batch; (batch = batches.pop()); calls++) {
+      try {
+        await this.#fetch(batch, scope, outcomes);
+        succeeded = true;
+      } catch (error) {
+        if (!blamesAnId(error)) return allFailed([batch, ...batches].flat(), error, outcomes);
+        const named = batch.length === 1 ? batch[0] : batch.find((id) => id === error.parameter);
+        if (error.code !== "NOT_FOUND") blindFailures++;
+        // Inferred: a bare 500 may be a missing record or a fault, so it is not reported as missing.
+        if (named) outcomes.set(named, error.code === "NOT_FOUND" ? notFound("data record", named) : error);
+        const rest = batch.filter((id) => id !== named);
+        if (calls >= MAX_EXTRA_CALLS || (!succeeded && blindFailures >= MAX_FAILURES_WITHOUT_SUCCESS)) {
+          const reason = `Connect refused too many reads to tell which records exist. It last said: ${error.message}`;
+          allFailed(rest, new GatewayError("CONNECT_ERROR", reason), outcomes);
+        } else if (rest.length > 0) {
+          const half = Math.ceil(rest.length / 2);
+          batches.push(...(named ? [rest] : [rest.slice(half), rest.slice(0, half)]));
+        }
+      }
+    }
+    return outcomes;
+  }
+
+  async #fetch(ids: string[], scope: Scope, outcomes: RecordOutcomes): Promise<RecordOutcomes> {
+    this.http.observer?.recordsRead(ids.length);
+    const body = `{"recordids":[${ids.join()}],"recursive":${this.deep},"explicitTypes":true}`;
+    const { text } = await this.http.send(
+      {
+        name: "recordValues",
+        method: "POST",
+        path: "/entity/datarecords/values",
+        effect: "read",
+        accept: JSON_TYPE,
+        body,
+      },
+      scope,
+    );
+    for (const record of decodeJson(text, (reply) => decodeRecords(reply, this.deep, this.dateUnit))) {
+      outcomes.set(record.id, record);
+    }
+    for (const id of ids) if (!outcomes.has(id)) outcomes.set(id, notFound("data record", id));
+    return outcomes;
+  }
+}

@@ -1,0 +1,84 @@
+import { GatewayError, hasCode } from "./errors.js";
+import type { Http } from "./http.js";
+import { Scope } from "./scope.js";
+
+const BASELINE = "2019.1";
+const RELEASE = /^(\d{4})\.(\d+)/;
+/** A server can be upgraded under a running gateway. */
+const KNOWN_FOR_MS = 10 * 60_000;
+const UNREADABLE_FOR_MS = 10_000;
+const ATTEMPTS = 3;
+
+const rank = (version: string) => {
+  const [, year, release] = RELEASE.exec(version) ?? [];
+  return Number(year) * 100 + Number(release);
+};
+
+export const isVersion = (text: string) => RELEASE.test(text);
+
+export class Version {
+  /** The version that the gateway acts on. */
+  readonly assumed: string;
+
+  constructor(readonly reported: string | undefined) {
+    this.assumed = RELEASE.exec(reported ?? "")?.[0] ?? BASELINE;
+  }
+
+  atLeast(version: string): boolean {
+    return rank(this.assumed) >= rank(version);
+  }
+
+  /** The contract dates some features only as "by" a version: they may be older, but are not in the baseline. */
+  get isBaseline(): boolean {
+    return !this.atLeast("2019.2");
+  }
+
+  require(version: string, feature: string): void {
+    if (!this.atLeast(version)) throw this.tooOld(version, feature);
+  }
+
+  tooOld(version: string, feature: string): GatewayError {
+    const message = `${feature} needs Connect ${version} or later. This server is ${this.assumed}.`;
+    return new GatewayError("UNSUPPORTED", message, { extensions: { requiredVersion: version } });
+  }
+}
+
+export class VersionSource {
+  #known: { version: Promise<Version>; until: number } | undefined;
+
+  constructor(
+    private readonly http: Http,
+    private readonly override: string | undefined,
+  ) {}
+
+  /** The version to act on: the setting if there is one, else what the server reports. */
+  get(): Promise<Version> {
+    if (this.override) return Promise.resolve(new Version(this.override));
+    if (this.#known && Date.now() < this.#known.until) return this.#known.version;
+    // Shared by all requests, so it runs under none of their scopes.
+    const known = { version: this.ask(new Scope()), until: Infinity };
+    this.#known = known;
+    known.version.then(
+      ({ reported }) => (known.until = Date.now() + (reported === undefined ? UNREADABLE_FOR_MS : KNOWN_FOR_MS)),
+      () => (known.until = 0),
+    );
+    return known.version;
+  }
+
+  async ask(scope: Scope): Promise<Version> {
+    // One passing 500 must not make a new server look like the oldest.
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      try {
+        const call = { name: "version", method: "GET", path: "/authentication/version", effect: "read" } as const;
+        return new Version(versionText((await this.http.send(call, scope)).text));
+      } catch (error) {
+        if (!hasCode(error, "NOT_FOUND", "CONNECT_ERROR")) throw error;
+        if (error.status !== 500) break;
+      }
+    }
+    return new Version(undefined);
+  }
+}
+
+/** A version is one short line. Anything else is some proxy's page. */
+export const versionText = (text: string): string | undefined => /^[^<>\n]{1,80}$/.exec(text.trim())?.[0];
