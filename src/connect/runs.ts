@@ -11,7 +11,6 @@ import {
   type RunHandle,
   type RunPlan,
   type RunResult,
-  type RunService,
   type RunSighting,
 } from "./run-model.js";
 import { readResult } from "./run-results.js";
@@ -63,9 +62,14 @@ export class Runs {
   }
 
   /** Every running operation on the server: each service lists them all. */
-  async list(scope: Scope, via: RunService = "ALL_IN_ONE"): Promise<Map<string, RunSighting>> {
+  async list(scope: Scope): Promise<Map<string, RunSighting>> {
     const decode = (body: unknown) => asList(body, "a list of operations").map(sightingIn);
-    const sightings = await this.http.get("listOperations", `${RUN_SERVICES[via].base}/getOperations`, decode, scope);
+    const sightings = await this.http.get(
+      "listOperations",
+      `${RUN_SERVICES.ALL_IN_ONE.base}/getOperations`,
+      decode,
+      scope,
+    );
     return new Map(sightings.map((sighting) => [sighting.id, sighting]));
   }
 

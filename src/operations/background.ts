@@ -1,0 +1,51 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+const FIRST_RETRY_MS = 100;
+const MAX_RETRY_MS = 2000;
+
+/** Gives what `work` gives, or nothing if that takes longer than `ms`. The work goes on either way. */
+export async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await Promise.race([
+      work,
+      new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), ms))),
+    ]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Work that must reach its end even if no request waits for it. A shutdown gives it time first. */
+export class Background {
+  readonly #open = new Set<Promise<unknown>>();
+  #abandoned = false;
+
+  track<T>(work: Promise<T>): Promise<T> {
+    const settled: Promise<unknown> = work.catch(() => undefined).finally(() => this.#open.delete(settled));
+    this.#open.add(settled);
+    return work;
+  }
+
+  /** Repeats `attempt` until it succeeds. Rejects only once the process has given up on its background work. */
+  async insist<T>(attempt: () => Promise<T>, onFailure?: (error: unknown) => void): Promise<T> {
+    for (let delay = FIRST_RETRY_MS; ; delay = Math.min(delay * 2, MAX_RETRY_MS)) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (this.#abandoned) throw error;
+        if (delay === FIRST_RETRY_MS) onFailure?.(error);
+        await sleep(delay, undefined, { ref: false });
+        if (this.#abandoned) throw error;
+      }
+    }
+  }
+
+  async finish(graceMs: number): Promise<void> {
+    const drain = async () => {
+      while (this.#open.size > 0) await Promise.all(this.#open);
+    };
+    await within(graceMs, drain());
+    this.#abandoned = true;
+  }
+}

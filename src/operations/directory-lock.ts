@@ -1,0 +1,69 @@
+import { createHash, randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { mkdir, readdir, realpath, rm } from "node:fs/promises";
+import { connect, createServer, type Server } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** The shortest limit among the systems, on the length of a socket's path. */
+const MAX_SOCKET_PATH = 100;
+
+export class DirectoryInUseError extends Error {
+  constructor(directory: string) {
+    super(`Another gateway is using ${directory}. Stop it, choose another GATEWAY_STATE_DIR, or set REDIS_URL.`);
+  }
+}
+
+async function listen(path: string): Promise<Server> {
+  const server = createServer((socket) => socket.destroy()).unref();
+  await once(server.listen(path), "listening");
+  return server;
+}
+
+async function isListening(path: string): Promise<boolean> {
+  const socket = connect(path);
+  try {
+    await once(socket, "connect");
+    return true;
+  } catch (error) {
+    return !["ECONNREFUSED", "ENOENT", "ENOTSOCK"].includes((error as NodeJS.ErrnoException).code ?? "");
+  } finally {
+    socket.destroy();
+  }
+}
+
+/** Each process listens first and looks second, so of two that start together at least one sees the other. */
+async function lockIn(folder: string, directory: string): Promise<Server> {
+  const own = randomBytes(4).toString("hex");
+  if (Buffer.byteLength(join(folder, own)) > MAX_SOCKET_PATH) throw new Error(`${folder} is too long for a socket.`);
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  const server = await listen(join(folder, own));
+  for (const name of await readdir(folder)) {
+    if (name === own) continue;
+    if (await isListening(join(folder, name))) {
+      server.close();
+      throw new DirectoryInUseError(directory);
+    }
+    await rm(join(folder, name), { force: true });
+  }
+  return server;
+}
+
+/**
+ * Keeps a second process out of a directory, and gives the function that lets it in again. The lock is a listening
+ * socket, which dies with its process. A file with a process id would outlive a crash, and ids repeat in containers.
+ */
+export async function lockDirectory(directory: string): Promise<() => Promise<void>> {
+  const name = `connect-gateway-${createHash("sha256")
+    .update(await realpath(directory))
+    .digest("hex")
+    .slice(0, 16)}`;
+  const server =
+    process.platform === "win32"
+      ? await listen(`\\\\.\\pipe\\${name}`).catch(() => Promise.reject(new DirectoryInUseError(directory)))
+      : await lockIn(join(directory, "lock"), directory).catch((error: unknown) => {
+          if (error instanceof DirectoryInUseError) throw error;
+          return lockIn(join(tmpdir(), name), directory);
+        });
+  return async () => void (await once(server.close(), "close"));
+}

@@ -1,0 +1,85 @@
+import { LRUCache } from "lru-cache";
+import type { RunSighting } from "../connect/run-model.js";
+import type { Audience } from "./audience.js";
+import { advance, type Board } from "./board.js";
+import type { OperationState } from "./record.js";
+import type { Store } from "./store.js";
+
+/** Operations that other clients run on the server. They are only watched: their results are theirs. */
+export class Externals {
+  readonly running = new Map<string, OperationState>();
+  readonly ended = new LRUCache<string, OperationState>({ max: 1000, ttl: 60 * 60_000 });
+  readonly #cancelled = new Set<string>();
+  /** For each unknown id, the starts that were open when it appeared. It may yet prove to be one of them. */
+  #suspects = new Map<string, string[]>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly board: Board,
+    private readonly audience: Audience,
+  ) {}
+
+  get(id: string): OperationState | undefined {
+    return this.running.get(id) ?? this.ended.get(id);
+  }
+
+  get isWatched(): boolean {
+    return this.audience.watchesAll || [...this.running.keys()].some((id) => this.audience.watches(id));
+  }
+
+  noteCancelled(id: string): void {
+    if (this.running.has(id)) this.#cancelled.add(id);
+  }
+
+  /** The gateway's own record of it has turned up. */
+  forget(id: string): void {
+    this.running.delete(id);
+    this.ended.delete(id);
+  }
+
+  async observe(sightings: Map<string, RunSighting>): Promise<void> {
+    for (const [id, state] of this.running) {
+      const sighting = sightings.get(id);
+      if (sighting) this.#show(advance(state, sighting));
+      else this.#end(state);
+    }
+    const unknown = [...sightings.values()].filter(({ id }) => !this.running.has(id) && !this.board.knows(id));
+    const open = unknown.length > 0 ? await this.store.openStarts() : [];
+    const earlier = this.#suspects;
+    this.#suspects = new Map();
+    for (const sighting of unknown) {
+      const { id, service, progress, step, template, startedAt = Date.now() } = sighting;
+      const blockers = earlier.get(id)?.filter((token) => open.includes(token)) ?? open;
+      if (blockers.length > 0) {
+        this.#suspects.set(id, blockers);
+      } else if (!(await this.board.read(id))) {
+        this.ended.delete(id);
+        const started = new Date(startedAt).toISOString();
+        this.#show({
+          id,
+          kind: service ?? "OTHER",
+          status: "RUNNING",
+          progress,
+          step,
+          template,
+          startedAt: started,
+          external: true,
+        });
+      }
+    }
+  }
+
+  #show(state: OperationState): void {
+    if (this.running.get(state.id) === state) return;
+    this.running.set(state.id, state);
+    this.audience.publish(state);
+  }
+
+  #end(state: OperationState): void {
+    const status = this.#cancelled.delete(state.id) ? "CANCELLED" : "ENDED";
+    const ended: OperationState = { ...state, status, finishedAt: new Date().toISOString() };
+    this.running.delete(state.id);
+    this.ended.set(state.id, ended);
+    this.audience.publish(ended);
+  }
+}

@@ -1,0 +1,213 @@
+import type { Logger } from "pino";
+import { GatewayError, hasCode, notFound } from "../connect/errors.js";
+import type { Runs } from "../connect/runs.js";
+import type { Scope } from "../connect/scope.js";
+import { Audience } from "./audience.js";
+import { Background, within } from "./background.js";
+import { Board } from "./board.js";
+import { Collector } from "./collector.js";
+import { Externals } from "./externals.js";
+import { Poller } from "./poller.js";
+import {
+  isRunning,
+  type OperationKind,
+  type OperationRecord,
+  type OperationState,
+  type OperationSummary,
+} from "./record.js";
+import { Starter, type StartRequest } from "./starter.js";
+import type { Store } from "./store.js";
+import type { Watcher } from "./watcher.js";
+
+/** How long a cancellation waits to be able to answer with the final state. */
+const CANCEL_PATIENCE_MS = 2000;
+/** How long a listing waits for Connect before it answers with the external operations last seen. */
+const EXTERNALS_PATIENCE_MS = 2000;
+const MAX_PURGE_INTERVAL_MS = 60 * 60_000;
+
+export interface OperationsOptions {
+  runs: Runs;
+  store: Store;
+  log: Logger;
+  retentionMs: number;
+  onFinished: (record: OperationRecord) => void;
+}
+
+const shuttingDown = () => new GatewayError("CONNECT_UNAVAILABLE", "The gateway is shutting down. Try again.");
+
+/** Starts operations, follows each to its end, and serves every reader from the store. */
+export class Operations {
+  readonly #runs: Runs;
+  readonly #store: Store;
+  readonly #audience = new Audience();
+  readonly #background = new Background();
+  readonly #board: Board;
+  readonly #externals: Externals;
+  readonly #starter: Starter;
+  readonly #poller: Poller;
+  #purging: NodeJS.Timeout | undefined;
+  #stopped = false;
+
+  private constructor({ runs, store, log, onFinished }: OperationsOptions) {
+    this.#runs = runs;
+    this.#store = store;
+    this.#board = new Board(store, this.#audience);
+    this.#externals = new Externals(store, this.#board, this.#audience);
+    this.#starter = new Starter(runs, store, this.#background, log);
+    const collector = new Collector(runs, store, this.#board, this.#background, log, onFinished);
+    this.#poller = new Poller(runs, store, this.#board, this.#externals, collector, log);
+    store.onEvent((event) => {
+      if (event.type === "progress") event.reports.forEach((report) => this.#board.applyProgress(report));
+      if (event.type === "gap") this.#poller.resyncNow();
+      if (event.type !== "record") return;
+      this.#externals.forget(event.record.id);
+      this.#board.applyRecord(event.record);
+      this.#poller.wake();
+    });
+  }
+
+  /** Takes up the operations that the store shows as running. */
+  static async open(options: OperationsOptions): Promise<Operations> {
+    const operations = new Operations(options);
+    const { store, retentionMs } = options;
+    const purge = () => store.purge(Date.now() - retentionMs).catch(() => undefined);
+    await purge();
+    await operations.#poller.start();
+    operations.#purging = setInterval(
+      () => void purge(),
+      Math.min(MAX_PURGE_INTERVAL_MS, Math.max(1000, retentionMs)),
+    ).unref();
+    return operations;
+  }
+
+  get counts(): { running: number; watchers: number } {
+    return { running: this.#board.running.size, watchers: this.#audience.size };
+  }
+
+  async start(request: StartRequest, scope: Scope): Promise<OperationState> {
+    if (this.#stopped) throw shuttingDown();
+    const record = await this.#background.track(this.#starter.start(request, scope));
+    return this.#board.running.get(record.id) ?? record;
+  }
+
+  async get(id: string): Promise<OperationState | undefined> {
+    const own = await this.#board.read(id);
+    if (own) return own;
+    if (!this.#externals.ended.has(id)) await this.#poller.list();
+    return this.#externals.get(id) ?? this.#board.running.get(id);
+  }
+
+  /** Newest first. */
+  async list(): Promise<OperationSummary[]> {
+    await this.#refreshExternals();
+    // Running ones first: one that finishes in between then shows twice, which the map mends, and not never.
+    const own = [...(await this.#store.running()), ...(await this.#store.finished())];
+    const all = [...this.#externals.ended.values(), ...this.#externals.running.values(), ...own];
+    const byId = new Map(all.map((summary) => [summary.id, summary]));
+    return [...byId.values()].sort((a, b) => (a.startedAt + a.id < b.startedAt + b.id ? 1 : -1));
+  }
+
+  /** An entry of `list`, with no call to Connect. */
+  async getListed(id: string): Promise<OperationState | undefined> {
+    return this.#externals.get(id) ?? this.#board.read(id);
+  }
+
+  /** The current state, then each change, up to the final one. */
+  async watch(id: string): Promise<Watcher> {
+    const stored = await this.get(id);
+    if (!stored) throw notFound("operation", id);
+    if (this.#stopped) throw shuttingDown();
+    const live = this.#board.running.get(id) ?? this.#externals.get(id);
+    // It finished between the read and now, and its event has gone by.
+    if (!live && isRunning(stored)) return this.watch(id);
+    const watcher = this.#audience.watchOne(id);
+    watcher.offer(live ?? stored);
+    this.#poller.wake();
+    return watcher;
+  }
+
+  /** Every running operation, then each start, change and end. */
+  watchAll(kinds: readonly OperationKind[] | undefined): Watcher {
+    if (this.#stopped) throw shuttingDown();
+    // What is known of other clients' operations may be stale, so they show only after a fresh look.
+    let showsExternals = false;
+    const wants = (state: OperationState) =>
+      (showsExternals || !state.external) && (kinds?.includes(state.kind) ?? true);
+    const watcher = this.#audience.watchAll(wants);
+    const offerAll = (states: Iterable<OperationState>) =>
+      [...states].filter(wants).forEach((state) => watcher.offer(state));
+    offerAll(this.#board.running.values());
+    void this.#refreshExternals().then(() => {
+      showsExternals = true;
+      offerAll(this.#externals.running.values());
+      this.#poller.wake();
+    });
+    return watcher;
+  }
+
+  /** The final state, or the latest one after `ms`. Never rejects: the caller must learn of an operation that runs. */
+  async waitForEnd(state: OperationState, ms: number): Promise<OperationState> {
+    if (ms === 0 || !isRunning(state)) return state;
+    let latest = state;
+    const watcher = await this.watch(state.id).catch(() => undefined);
+    const follow = async () => {
+      for await (const next of watcher ?? []) latest = next;
+    };
+    await within(ms, follow()).catch(() => undefined);
+    await watcher?.return();
+    return latest;
+  }
+
+  async cancel(id: string, scope: Scope): Promise<OperationState> {
+    const state = await this.get(id);
+    if (!state) throw notFound("operation", id);
+    if (!isRunning(state)) return state;
+    const own = this.#board.running.get(id);
+    if (own) await this.#cancelOwn(own, scope);
+    else if (state.external) await this.#cancelExternal(state, scope);
+    return this.waitForEnd(state, CANCEL_PATIENCE_MS);
+  }
+
+  /** Refuses new starts, ends every wait and subscription, and stops polling. */
+  stop(): void {
+    this.#stopped = true;
+    this.#poller.stop();
+    clearInterval(this.#purging);
+    this.#audience.dismiss(shuttingDown());
+  }
+
+  /** Gives starts and results that are under way time to reach the store. */
+  async close(graceMs: number): Promise<void> {
+    this.stop();
+    await this.#background.finish(graceMs);
+    this.#poller.close();
+  }
+
+  async #cancelOwn(record: OperationRecord, scope: Scope): Promise<void> {
+    // Cancelling what has already ended might discard its result.
+    if (record.cancel === "accepted" || record.collector) return;
+    if ((await this.#runs.progress(record, scope).catch(() => undefined)) === "ended") return;
+    const mark = (cancel: OperationRecord["cancel"]) =>
+      this.#board.update(record.id, (current) =>
+        isRunning(current) && current.cancel !== "accepted" ? { cancel } : undefined,
+      );
+    // Marked first, because Connect shows a cancelled operation as it shows a failed one.
+    if (!(await mark("requested"))) return;
+    try {
+      await mark((await this.#runs.cancel(record, scope)) ? "accepted" : undefined);
+    } catch (error) {
+      if (!hasCode(error, "OUTCOME_UNKNOWN")) await mark(undefined).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  async #cancelExternal({ id, kind }: OperationState, scope: Scope): Promise<void> {
+    if (kind === "OTHER")
+      throw new GatewayError("UNSUPPORTED", "The gateway does not know the service that runs this operation.");
+    if (await this.#runs.cancel({ id, service: kind }, scope)) this.#externals.noteCancelled(id);
+  }
+
+  async #refreshExternals(): Promise<void> {
+    await within(EXTERNALS_PATIENCE_MS, this.#poller.list()).catch(() => undefined);
+  }
+}

@@ -1,0 +1,128 @@
+import { createHash, randomUUID } from "node:crypto";
+import type { Logger } from "pino";
+import { GatewayError, hasCode, quote } from "../connect/errors.js";
+import { isObject } from "../connect/json.js";
+import type { RunPlan, RunService } from "../connect/run-model.js";
+import type { Runs } from "../connect/runs.js";
+import type { Scope } from "../connect/scope.js";
+import { within, type Background } from "./background.js";
+import { FORMAT, type Claim, type OperationRecord } from "./record.js";
+import type { Store } from "./store.js";
+
+/** How long a mutation waits for a store that failed just after Connect accepted the start. */
+const RECORD_PATIENCE_MS = 10_000;
+
+export interface StartRequest {
+  kind: RunService;
+  label?: string;
+  idempotencyKey?: string;
+  /** Everything that decides what the operation does. A repeat of the key must bring the same. */
+  input: unknown;
+  /** Not called for a repeat, whose inputs may have been deleted since. */
+  plan: () => RunPlan | Promise<RunPlan>;
+}
+
+const sha256 = (text: string) => createHash("sha256").update(text).digest("hex");
+
+const sortKeys = (_: string, value: unknown) =>
+  isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+
+/** Starts operations so that none goes unrecorded, and none with a key runs twice. */
+export class Starter {
+  constructor(
+    private readonly runs: Runs,
+    private readonly store: Store,
+    private readonly background: Background,
+    private readonly log: Logger,
+  ) {}
+
+  async start(request: StartRequest, scope: Scope): Promise<OperationRecord> {
+    const { idempotencyKey, kind, input } = request;
+    if (idempotencyKey === undefined) return this.#send(request, await request.plan(), undefined, scope);
+
+    const claim = { key: sha256(idempotencyKey), fingerprint: sha256(JSON.stringify([kind, input], sortKeys)) };
+    // The lock makes a parallel repeat wait for the first answer. Safety rests on the claim alone.
+    return this.store.withLock([`start:${claim.key}`], async () => {
+      const earlier = await this.store.getClaim(claim.key);
+      if (earlier) return this.#repeat(idempotencyKey, claim, earlier);
+      const plan = await request.plan();
+      if (await this.store.addClaim(claim)) return this.#send(request, plan, claim, scope);
+      return this.#repeat(idempotencyKey, claim, await this.store.getClaim(claim.key));
+    });
+  }
+
+  async #repeat(key: string, claim: Claim, earlier: Claim | undefined): Promise<OperationRecord> {
+    if (earlier?.fingerprint !== undefined && earlier.fingerprint !== claim.fingerprint) {
+      throw new GatewayError("CONFLICT", `The idempotency key ${quote(key)} was used with other input. Use a new key.`);
+    }
+    const record = earlier?.operationId === undefined ? undefined : await this.store.get(earlier.operationId);
+    if (record) return record;
+    throw new GatewayError(
+      "OUTCOME_UNKNOWN",
+      `A start with the idempotency key ${quote(key)} was sent to Connect, and its answer is not on record. ` +
+        "It may have run, so it is not sent again. Check the server, then use a new key.",
+    );
+  }
+
+  async #send(
+    request: StartRequest,
+    plan: RunPlan,
+    claim: OperationRecord["claim"],
+    scope: Scope,
+  ): Promise<OperationRecord> {
+    const token = randomUUID();
+    const closeStart = () => this.store.closeStart(token).catch(() => undefined);
+    const startedAt = new Date().toISOString();
+    let id: string;
+    try {
+      await this.store.openStart(token);
+      id = await this.runs.start(plan, scope);
+    } catch (error) {
+      void closeStart();
+      if (claim && !hasCode(error, "OUTCOME_UNKNOWN")) await this.#free(claim.key);
+      throw error;
+    }
+
+    const { service, product, template } = plan;
+    const { kind, label } = request;
+    const record: OperationRecord = {
+      format: FORMAT,
+      revision: 1,
+      id,
+      kind,
+      service,
+      product,
+      status: "RUNNING",
+      progress: 0,
+      template,
+      label,
+      startedAt,
+      claim,
+    };
+    const warn = () =>
+      this.log.error({ id }, "An operation has started, and is held in memory until the store is back.");
+    const saving = this.background.insist(() => this.store.put(record), warn).then(closeStart);
+    if (
+      await within(
+        RECORD_PATIENCE_MS,
+        this.background.track(saving).then(
+          () => true,
+          () => false,
+        ),
+      )
+    )
+      return record;
+    throw new GatewayError(
+      "OUTCOME_UNKNOWN",
+      `Connect has started operation ${id}, but the gateway's store is away. Do not start it again: ask for it by its id later.`,
+      { extensions: { operationId: id } },
+    );
+  }
+
+  /** One try only: a late second one could free the key under a start that has taken it since. */
+  async #free(key: string): Promise<void> {
+    await this.store
+      .dropClaim(key)
+      .catch(() => this.log.warn("A refused start keeps its idempotency key: the store is away."));
+  }
+}
