@@ -44,6 +44,7 @@ const config: CodegenConfig = {
         useTypeImports: true,
         enumsAsTypes: true,
         disableDescriptions: true,
+        immutableTypes: true,
         contextType: "../context.js#GraphContext",
         scalars: { DateTime: "string", JSON: "unknown", JSONObject: "Record<string, unknown>", SafeInt: "number" },
         mappers,

@@ -17,6 +17,9 @@ const SERVICES = {
   Document: "documents",
 } as const;
 
+/** No entity has this id. */
+export const NO_RECORD = "0";
+
 export type EntityType = keyof typeof SERVICES;
 export type SetType = "DataSet" | "ContentSet" | "JobSet";
 export type ParentType = "DataSet" | "JobSet" | "Job" | "JobSegment" | "DocumentSet";
@@ -50,10 +53,13 @@ const base = (type: EntityType) => `/entity/${SERVICES[type]}`;
 const identifiers = (body: unknown) => asList(asObject(body, "a list of ids").identifiers, "a list of ids");
 const idList = (body: unknown) => identifiers(body).map(asId);
 
+/** Inferred: an item made from inline data has no record, which a server may show as 0, -1 or null. */
+const recordIdIn = (value: unknown) => (Number(value ?? 0) <= 0 ? NO_RECORD : asId(value));
+
 const pairList = (body: unknown): ItemPair[] =>
   identifiers(body).map((entry) => {
     const { item, record } = asObject(entry, "an item with its record");
-    return { id: asId(item), recordId: asId(record) };
+    return { id: asId(item), recordId: recordIdIn(record) };
   });
 
 const propertyList = (body: unknown): Property[] =>
@@ -98,7 +104,7 @@ export class Entities {
   }
 
   recordOfItem(id: string, scope: Scope): Promise<string> {
-    const decode = (body: unknown) => asId(asObject(body, "a record's id").record);
+    const decode = (body: unknown) => recordIdIn(asObject(body, "a record's id").record);
     return this.http.get("itemRecord", `${base("ContentItem")}/${id}/datarecord`, decode, scope);
   }
 

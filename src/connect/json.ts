@@ -14,8 +14,9 @@ const parseLosslessly = (text: string): unknown =>
   parse(text, undefined, { parseNumber: exactNumber, onDuplicateKey: ({ newValue }) => newValue });
 
 /** `JSON.parse`, except that no digit is lost: see `exactNumber`. */
-export const parseExactly = (text: string): unknown =>
-  /[:,[]\s*-?[\d.]{16}/.test(text) ? parseLosslessly(text) : JSON.parse(text);
+export const parseExactly = (text: string): unknown => (hasLongNumber(text) ? parseLosslessly(text) : JSON.parse(text));
+
+export const hasLongNumber = (json: string): boolean => /[:,[]\s*-?[\d.]{16}/.test(json);
 
 const BIGINT_MARK = randomUUID();
 const MARKED_BIGINT = new RegExp(`"${BIGINT_MARK}(-?\\d+)"`, "g");

@@ -11,7 +11,7 @@ export class Scope {
   trace: unknown;
   #listeners: Set<(reason: Error) => void> | undefined;
 
-  constructor(private readonly maxCalls = Infinity) {}
+  constructor(readonly maxCalls = Infinity) {}
 
   /** Counts one call, and throws if it may not be made. */
   charge(): void {

@@ -1,0 +1,73 @@
+import {
+  getDirectiveValues,
+  GraphQLIncludeDirective,
+  GraphQLSkipDirective,
+  Kind,
+  valueFromASTUntyped,
+  type FieldNode,
+  type GraphQLResolveInfo,
+  type SelectionNode,
+} from "graphql";
+
+type Operation = Pick<GraphQLResolveInfo, "fragments" | "variableValues">;
+
+/** What a selection needs of a record: nothing but its id, its values, or its detail rows too. */
+export type RecordNeed = "id" | "values" | "tables";
+
+const VALUE_FIELDS = new Set(["values", "value", "fields", "boundaries"]);
+const TABLE_FIELDS = new Set(["tables", "table"]);
+/** The fields that lead from a connection, a match or an item to its own records. */
+const LEADS_TO_RECORD = new Set(["nodes", "edges", "node", "entity", "record"]);
+
+export const isIncluded = (node: SelectionNode, variables: Record<string, unknown>): boolean =>
+  !node.directives?.length ||
+  (getDirectiveValues(GraphQLSkipDirective, node, variables)?.if !== true &&
+    getDirectiveValues(GraphQLIncludeDirective, node, variables)?.if !== false);
+
+/** The fields among these selections, through fragments of any type. */
+export function fieldsIn(
+  selections: readonly SelectionNode[],
+  operation: Operation,
+  seen = new Set<string>(),
+): FieldNode[] {
+  return selections.flatMap((node) => {
+    if (!isIncluded(node, operation.variableValues)) return [];
+    if (node.kind === Kind.FIELD) return [node];
+    if (node.kind === Kind.INLINE_FRAGMENT) return fieldsIn(node.selectionSet.selections, operation, seen);
+    if (seen.has(node.name.value)) return [];
+    seen.add(node.name.value);
+    return fieldsIn(operation.fragments[node.name.value]?.selectionSet.selections ?? [], operation, seen);
+  });
+}
+
+const fieldsUnder = (nodes: readonly FieldNode[], operation: Operation) =>
+  fieldsIn(
+    nodes.flatMap((node) => node.selectionSet?.selections ?? []),
+    operation,
+  );
+
+function needUnder(nodes: readonly FieldNode[], operation: Operation): RecordNeed {
+  const fields = fieldsUnder(nodes, operation);
+  if (fields.some(({ name }) => TABLE_FIELDS.has(name.value))) return "tables";
+  const leads = fields.filter(({ name }) => LEADS_TO_RECORD.has(name.value));
+  const deeper = leads.length > 0 ? needUnder(leads, operation) : "id";
+  return deeper === "id" && fields.some(({ name }) => VALUE_FIELDS.has(name.value)) ? "values" : deeper;
+}
+
+/** Either executor makes one `fieldNodes` array for a place in a query, and never shares it between variants. */
+const needs = new WeakMap<readonly FieldNode[], RecordNeed>();
+
+/** Knowing this lets a page read its values in one go, so that the fields below resolve without promises. */
+export function recordNeed(info: GraphQLResolveInfo): RecordNeed {
+  let need = needs.get(info.fieldNodes);
+  if (!need) needs.set(info.fieldNodes, (need = needUnder(info.fieldNodes, info)));
+  return need;
+}
+
+export const followsCursor = (info: GraphQLResolveInfo): boolean =>
+  fieldsUnder(info.fieldNodes, info)
+    .flatMap((field) => field.arguments ?? [])
+    .some(
+      ({ name, value }) =>
+        ["after", "before"].includes(name.value) && valueFromASTUntyped(value, info.variableValues) != null,
+    );

@@ -1,0 +1,30 @@
+import { LRUCache } from "lru-cache";
+
+const MAX_ENTRIES = 1_000_000;
+const LIFETIME_MS = 60_000;
+/** A shorter list is cheap to fetch again, and then always current. */
+const MIN_LENGTH = 250;
+
+/** Copies of long id lists that somebody is paging through, so that walking a set is linear in its size. */
+export class RecentLists {
+  /** Changes with each write, so that a list fetched before one is not kept after it. */
+  generation = 0;
+  readonly #lists = new LRUCache<string, readonly unknown[]>({
+    maxSize: MAX_ENTRIES,
+    sizeCalculation: (list, key) => list.length + Math.ceil(key.length / 32),
+    ttl: LIFETIME_MS,
+  });
+
+  get<T>(key: string): readonly T[] | undefined {
+    return this.#lists.get(key) as readonly T[] | undefined;
+  }
+
+  keep(key: string, list: readonly unknown[], generation: number): void {
+    if (list.length >= MIN_LENGTH && generation === this.generation) this.#lists.set(key, list);
+  }
+
+  clear(): void {
+    this.generation++;
+    this.#lists.clear();
+  }
+}

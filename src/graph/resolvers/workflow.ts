@@ -1,0 +1,74 @@
+import { badInput } from "../../connect/errors.js";
+import type { Planner } from "../../connect/planner.js";
+import type { RunPlan, RunService } from "../../connect/run-model.js";
+import type { Scope } from "../../connect/scope.js";
+import type { GraphContext } from "../context.js";
+import type { Eventual } from "../eventual.js";
+import type * as Types from "../generated/types.js";
+
+const MAX_WAIT_SECONDS = 300;
+const MAX_OPTION_LENGTH = 1000;
+
+function checkOptions({ label, idempotencyKey, waitSeconds = 0 }: Types.StartOptions) {
+  if (waitSeconds < 0 || waitSeconds > MAX_WAIT_SECONDS) {
+    throw badInput(`"waitSeconds" must be 0 to ${MAX_WAIT_SECONDS}, got ${waitSeconds}. Subscribe to wait longer.`);
+  }
+  if (idempotencyKey === "") throw badInput('"idempotencyKey" is empty. Give a unique text, or leave it out.');
+  if ([label, idempotencyKey].some((text) => (text?.length ?? 0) > MAX_OPTION_LENGTH)) {
+    throw badInput(`"label" and "idempotencyKey" may be ${MAX_OPTION_LENGTH} characters long at most.`);
+  }
+  return { label: label ?? undefined, idempotencyKey: idempotencyKey ?? undefined, waitMs: waitSeconds * 1000 };
+}
+
+/** The resolver for one kind of start. Its arguments, less the options, are what a repeated key must match. */
+const start =
+  <Args extends { options?: Types.StartOptions | null }>(
+    kind: RunService,
+    plan: (planner: Planner, args: Args, scope: Scope) => Eventual<RunPlan>,
+  ) =>
+  async (_: unknown, args: Args, { services, scope, load }: GraphContext, { fieldName }: { fieldName: string }) => {
+    const { connect, operations } = services;
+    const { waitMs, ...options } = checkOptions(args.options ?? {});
+    const input = [fieldName, { ...args, options: undefined }];
+    const started = await operations.start(
+      { kind, ...options, input, plan: () => plan(connect.planner, args, scope) },
+      scope,
+    );
+    const latest = await operations.waitForEnd(started, waitMs);
+    load.clear();
+    return latest;
+  };
+
+export const workflow: Types.Resolvers = {
+  Mutation: {
+    startDataMapping: start<Types.MutationStartDataMappingArgs>("DATA_MAPPING", (planner, { input }) =>
+      planner.dataMapping(input, false),
+    ),
+    startDataValidation: start<Types.MutationStartDataValidationArgs>("DATA_MAPPING", (planner, { input }) =>
+      planner.dataMapping(input, true),
+    ),
+    startPdfVtMapping: start<Types.MutationStartPdfVtMappingArgs>("DATA_MAPPING", (planner, { input }) =>
+      planner.pdfVtMapping(input.dataFile, input.target === "CONTENT_SET"),
+    ),
+    startContentCreation: start<Types.MutationStartContentCreationArgs>(
+      "CONTENT_CREATION",
+      (planner, { input }, scope) => planner.contentCreation(input, scope),
+    ),
+    startEmailCreation: start<Types.MutationStartEmailCreationArgs>("EMAIL_CREATION", (planner, { input }, scope) =>
+      planner.emailCreation(input, scope),
+    ),
+    startJobCreation: start<Types.MutationStartJobCreationArgs>("JOB_CREATION", (planner, { input }, scope) =>
+      planner.jobCreation(input, scope),
+    ),
+    startJobCreationFromStructure: start<Types.MutationStartJobCreationFromStructureArgs>(
+      "JOB_CREATION",
+      (planner, { jobs }) => planner.jobStructure(jobs),
+    ),
+    startOutputCreation: start<Types.MutationStartOutputCreationArgs>("OUTPUT_CREATION", (planner, { input }) =>
+      planner.outputCreation(input),
+    ),
+    startAllInOne: start<Types.MutationStartAllInOneArgs>("ALL_IN_ONE", (planner, { input }) =>
+      planner.allInOne(input),
+    ),
+  },
+};

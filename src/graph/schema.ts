@@ -1,0 +1,60 @@
+import {
+  assertScalarType,
+  getNamedType,
+  getNullableType,
+  isCompositeType,
+  isInterfaceType,
+  isListType,
+  isObjectType,
+  type GraphQLField,
+  type GraphQLFieldResolver,
+  type GraphQLSchema,
+} from "graphql";
+import { metered } from "./budget.js";
+import type { GraphContext } from "./context.js";
+import type { Resolvers } from "./generated/types.js";
+import type { EntityRef } from "./model.js";
+import { content } from "./resolvers/content.js";
+import { data } from "./resolvers/data.js";
+import { files } from "./resolvers/files.js";
+import { jobs } from "./resolvers/jobs.js";
+import { operations } from "./resolvers/operations.js";
+import { previews } from "./resolvers/previews.js";
+import { properties } from "./resolvers/properties.js";
+import { search } from "./resolvers/search.js";
+import { server } from "./resolvers/server.js";
+import { workflow } from "./resolvers/workflow.js";
+import { SCALARS } from "./scalars.js";
+import { readSchema } from "./sdl.js";
+
+type Resolver = GraphQLFieldResolver<unknown, GraphContext>;
+type Field = GraphQLField<unknown, GraphContext>;
+type Domain = Record<string, Record<string, Resolver | Pick<Field, "subscribe" | "resolve">> | undefined>;
+
+const DOMAINS: Resolvers[] = [content, data, files, jobs, operations, previews, properties, search, server, workflow];
+
+function attach(field: Field, typeName: string): void {
+  const given = (DOMAINS as Domain[]).map((domain) => domain[typeName]?.[field.name]).find(Boolean);
+  Object.assign(field, typeof given === "function" ? { resolve: given } : given);
+  const named = getNamedType(field.type);
+  const returnsObjects = isCompositeType(named) || named.name === "JSONObject";
+  // A list that needs no resolver still needs counting.
+  if (isListType(getNullableType(field.type))) {
+    const { name } = field;
+    field.resolve ??= (source) => (source as Record<string, unknown>)[name];
+  }
+  if (field.resolve) field.resolve = metered(field.resolve, returnsObjects || isListType(getNullableType(field.type)));
+}
+
+export function createSchema(): GraphQLSchema {
+  const schema = readSchema();
+  for (const [name, { serialize, parseValue, parseLiteral }] of Object.entries(SCALARS)) {
+    Object.assign(assertScalarType(schema.getType(name)), { serialize, parseValue, parseLiteral });
+  }
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (isInterfaceType(type)) type.resolveType = (entity: EntityRef) => entity.type;
+    if (!isObjectType(type) || type.name.startsWith("__")) continue;
+    for (const field of Object.values(type.getFields())) attach(field, type.name);
+  }
+  return schema;
+}

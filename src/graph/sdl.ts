@@ -1,0 +1,15 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { buildSchema, type GraphQLSchema } from "graphql";
+
+const FOLDER = new URL("../../schema/", import.meta.url);
+
+/** The schema as written, with no resolvers. */
+export function readSchema(): GraphQLSchema {
+  const files = readdirSync(FOLDER).filter((name) => name.endsWith(".graphql"));
+  return buildSchema(
+    files
+      .sort()
+      .map((name) => readFileSync(new URL(name, FOLDER), "utf8"))
+      .join("\n"),
+  );
+}
