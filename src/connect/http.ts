@@ -29,6 +29,10 @@ export interface HttpOptions {
   observer?: CallObserver;
 }
 
+/** The API's path, from a URL that may have a proxy's prefix, the API's own path or a trailing slash. */
+export const apiRootOf = (url: string) =>
+  new URL(url).pathname.replace(/\/+$/, "").replace(/\/rest\/serverengine$/, "") + API_ROOT;
+
 /** The one door to Connect: login, slots, deadlines, retries and error codes. */
 export class Http {
   readonly observer: CallObserver | undefined;
@@ -42,7 +46,7 @@ export class Http {
     const { credentials, concurrency, timeoutMs, streamTimeoutMs, observer } = options;
     const url = new URL(options.url);
     this.observer = observer;
-    this.#root = url.pathname.replace(/\/+$/, "").replace(/\/rest\/serverengine$/, "") + API_ROOT;
+    this.#root = apiRootOf(options.url);
     this.#secrets = [url.host, credentials?.password ?? "", ...(options.secrets ?? [])].filter((s) => s.length > 3);
     // Lanes cap the calls and each exchange keeps its own deadline, so the pool needs neither.
     this.#pool = new Pool(url.origin, { headersTimeout: 0, bodyTimeout: 0, connect: { ca: options.ca } });

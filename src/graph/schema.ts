@@ -54,7 +54,7 @@ export function createSchema(): GraphQLSchema {
   for (const type of Object.values(schema.getTypeMap())) {
     if (isInterfaceType(type)) type.resolveType = (entity: EntityRef) => entity.type;
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
-    for (const field of Object.values(type.getFields())) attach(field, type.name);
+    for (const field of Object.values<Field>(type.getFields())) attach(field, type.name);
   }
   return schema;
 }

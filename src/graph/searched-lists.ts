@@ -21,7 +21,11 @@ interface Members<E extends Entry, T> extends Pick<Listing<E, T>, "key" | "load"
 const idOf = (entry: Entry) => (typeof entry === "string" ? entry : entry.id);
 
 function queryOf({ where, orderBy }: SearchArguments, type: SearchableType, { services }: GraphContext) {
-  return { type, rule: where ? toRule(where, type, services.maxFilterDepth) : undefined, sort: toSortKeys(orderBy, type) };
+  return {
+    type,
+    rule: where ? toRule(where, type, services.maxFilterDepth) : undefined,
+    sort: toSortKeys(orderBy, type),
+  };
 }
 
 function fieldsNamedIn(part: Rule | SortKey | undefined): string[] {

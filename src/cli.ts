@@ -1,0 +1,159 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { parseArgs } from "node:util";
+import { parseConfig, SETTINGS, SetupError } from "./config.js";
+import { createGateway, createSandbox } from "./index.js";
+import { SANDBOX_VERSIONS } from "./sandbox/versions.js";
+
+const SANDBOX_PORT = 9340;
+
+const USAGE = `Usage: connect-gateway [command] [flags]
+
+Commands:
+  serve     Run the gateway (the default). With no CONNECT_URL, a built-in sandbox answers.
+  sandbox   Run the sandbox alone, on port ${SANDBOX_PORT}.
+              --connect-version ${SANDBOX_VERSIONS.join("|")}   the version to behave like (the last by default)
+              --empty                                  leave out the samples
+  doctor    Check the server at CONNECT_URL, changing nothing.
+  schema    Print the GraphQL schema.
+
+  --help, --version
+
+Settings, as environment variables or flags. Secrets have no flag.`;
+
+const flagOf = (variable: string) =>
+  variable
+    .replace(/^GATEWAY_/, "")
+    .toLowerCase()
+    .replaceAll("_", "-");
+
+const TABLE = Object.entries(SETTINGS).map(([name, { variable, schema, help, secret }]) => {
+  const fallback: unknown = schema.parse(undefined);
+  return { name, variable, help, flag: secret ? undefined : flagOf(variable), fallback };
+});
+
+function helpText(): string {
+  const lines = TABLE.map(({ variable, flag, help, fallback }) => {
+    const shown = typeof fallback === "string" || typeof fallback === "number" || typeof fallback === "boolean";
+    return `  ${variable}${flag ? `, --${flag}` : ""}\n      ${help}${shown ? ` (${fallback})` : ""}`;
+  });
+  return [USAGE, ...lines].join("\n");
+}
+
+function readCommandLine() {
+  const switches = new Set(
+    TABLE.filter(({ fallback }) => typeof fallback === "boolean").map(({ flag }) => `--${flag}`),
+  );
+  // A switch stands alone or takes =true or =false.
+  const args = process.argv.slice(2).map((word, index, words) => {
+    const hasValue = /^(true|false)$/.test(words[index + 1] ?? "");
+    return switches.has(word) && !hasValue ? `${word}=true` : word;
+  });
+  const flags = Object.fromEntries(TABLE.flatMap(({ flag }) => (flag ? [[flag, { type: "string" } as const]] : [])));
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        ...flags,
+        empty: { type: "boolean" },
+        help: { type: "boolean", short: "h" },
+        version: { type: "boolean", short: "v" },
+      },
+    });
+    const given = values as Record<string, string | boolean | undefined>;
+    // An empty variable counts as unset, as Compose files and shells tend to mean it.
+    const settings = TABLE.map(
+      ({ name, variable, flag }) => [name, (flag && given[flag]) ?? (process.env[variable] || undefined)] as const,
+    );
+    return { ...values, positionals, settings: Object.fromEntries(settings) };
+  } catch (error) {
+    throw new SetupError(`${(error as Error).message.split(/\.\s/)[0]}. See --help.`);
+  }
+}
+
+type CommandLine = ReturnType<typeof readCommandLine>;
+
+function closeOnSignal(running: { close(): Promise<void> }): void {
+  // Ctrl+C reaches this process twice under npm, so a second signal must not cut the shutdown short.
+  let closing: Promise<never> | undefined;
+  const stop = () => void (closing ??= running.close().then(() => process.exit(0)));
+  process.on("SIGINT", stop).on("SIGTERM", stop);
+}
+
+const COMMANDS: Record<string, (line: CommandLine) => Promise<void>> = {
+  async serve({ settings, empty }) {
+    closeOnSignal(await createGateway({ ...settings, sandbox: { empty } }));
+  },
+
+  async sandbox({ settings, empty }) {
+    const {
+      host,
+      port,
+      connectVersion,
+      connectUsername: username,
+      connectPassword: password = "",
+    } = parseConfig({ ...settings, port: settings.port ?? SANDBOX_PORT });
+    const version = SANDBOX_VERSIONS.find((known) => known === connectVersion);
+    if (connectVersion && !version)
+      throw new SetupError(`CONNECT_VERSION must be one of ${SANDBOX_VERSIONS.join(", ")} for the sandbox.`);
+    const credentials = username === undefined ? undefined : { username, password };
+    const sandbox = await createSandbox({ host, port, version, empty, credentials }).catch(
+      (error: NodeJS.ErrnoException) => {
+        throw error.syscall
+          ? new SetupError(`Cannot listen on ${host}:${port} (${error.code}). Change HOST or PORT.`)
+          : error;
+      },
+    );
+    closeOnSignal(sandbox);
+    console.log(`A sandbox that behaves like Connect ${sandbox.version} is at ${sandbox.url}`);
+  },
+
+  async doctor({ settings }) {
+    const config = parseConfig(settings);
+    const url = config.connectUrl;
+    if (!url) throw new SetupError("Set CONNECT_URL to the server to check, such as http://localhost:9340.");
+    const [{ examine }, { connectFor }] = await Promise.all([
+      import("./connect/doctor.js"),
+      import("./server/setup.js"),
+    ]);
+    const connect = connectFor(config, url, tmpdir());
+    for await (const { outcome, check, detail } of examine(connect, {
+      tls: /^https/i.test(url),
+      login: !!config.connectUsername,
+    })) {
+      console.log(`${outcome.padEnd(5)} ${check.padEnd(10)} ${detail}`);
+      if (outcome === "fail") process.exitCode = 1;
+    }
+    await connect.close();
+  },
+
+  async schema() {
+    const [{ printSchema }, { readSchema }] = await Promise.all([import("graphql"), import("./graph/sdl.js")]);
+    console.log(printSchema(readSchema()));
+  },
+};
+
+async function main(): Promise<void> {
+  const line = readCommandLine();
+  if (line.help) return console.log(helpText());
+  if (line.version) {
+    const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+      version: string;
+    };
+    return console.log(version);
+  }
+  const name = line.positionals.join(" ") || "serve";
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!command) throw new SetupError(`There is no command ${JSON.stringify(name)}. See --help.`);
+  await command(line);
+}
+
+try {
+  await main();
+} catch (error) {
+  if (!(error instanceof SetupError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

@@ -1,0 +1,53 @@
+import { parseConfig, type Config, type Settings } from "./config.js";
+import type { Sandbox, SandboxOptions } from "./sandbox/types.js";
+import { SANDBOX_VERSIONS } from "./sandbox/versions.js";
+
+export type { Sandbox, SandboxCall, SandboxFault, SandboxOptions } from "./sandbox/types.js";
+
+/** The settings, by their names in docs/settings.md. The environment is not read. */
+export interface GatewayOptions extends Settings {
+  /** For the sandbox that answers when there is no `connectUrl`. */
+  sandbox?: Omit<SandboxOptions, "host" | "port" | "tls" | "credentials">;
+}
+
+export interface Gateway {
+  /** The origin, such as `http://127.0.0.1:4000`. GraphQL is at `/graphql`. */
+  readonly url: string;
+  /** Set when there is no `connectUrl`. */
+  readonly sandbox: Sandbox | undefined;
+  /** Lets open requests finish, for a few seconds at most, and frees everything. */
+  close(): Promise<void>;
+}
+
+/** Starts a stand-in for a Connect server. */
+export async function createSandbox(options?: SandboxOptions): Promise<Sandbox> {
+  return (await import("./sandbox/index.js")).createSandbox(options);
+}
+
+function sandboxDefaults({
+  connectVersion,
+  connectUsername: username,
+  connectPassword: password = "",
+}: Config): SandboxOptions {
+  return {
+    version: SANDBOX_VERSIONS.find((known) => known === connectVersion),
+    credentials: username === undefined ? undefined : { username, password },
+  };
+}
+
+/** Starts a gateway, and resolves once it listens. Rejects with one line that names a bad setting. */
+export async function createGateway({ sandbox: sandboxOptions, ...settings }: GatewayOptions = {}): Promise<Gateway> {
+  const config = parseConfig(settings);
+  const { startGateway } = await import("./server/gateway.js");
+  const sandbox = config.connectUrl
+    ? undefined
+    : await createSandbox({ ...sandboxDefaults(config), ...sandboxOptions });
+  try {
+    const gateway = await startGateway(config, config.connectUrl ?? sandbox?.url ?? "", sandbox !== undefined);
+    let closed: Promise<void> | undefined;
+    return { url: gateway.url, sandbox, close: () => (closed ??= gateway.close().finally(() => sandbox?.close())) };
+  } catch (error) {
+    await sandbox?.close();
+    throw error;
+  }
+}

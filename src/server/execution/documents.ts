@@ -1,0 +1,119 @@
+import { hash } from "node:crypto";
+import {
+  GraphQLError,
+  Kind,
+  parse,
+  validate,
+  type DocumentNode,
+  type FragmentDefinitionNode,
+  type GraphQLSchema,
+} from "graphql";
+import { LRUCache } from "lru-cache";
+import { GatewayError, limitExceeded } from "../../connect/errors.js";
+import { isObject } from "../../connect/json.js";
+import { badRequest, Refusal } from "../public-errors.js";
+import { measure, type DocumentLimits, type DocumentSize } from "./document-limits.js";
+import type { Parameters } from "./parameters.js";
+
+const CACHED_BYTES = 24 * 1024 * 1024;
+/** Roughly what a token and its part of the syntax tree take. */
+const BYTES_PER_TOKEN = 400;
+const MAX_VALIDATION_ERRORS = 20;
+
+/** A document that is within the limits and valid. */
+export interface CheckedDocument extends DocumentSize {
+  source: string;
+  sha256: string;
+  ast: DocumentNode;
+  fragments: Record<string, FragmentDefinitionNode>;
+}
+
+function tokensIn(ast: DocumentNode): number {
+  let count = 0;
+  for (let token = ast.loc?.startToken ?? null; token; token = token.next) count++;
+  return count;
+}
+
+/** Finds the document that a request means: by its text, by its hash, or in the list of trusted ones. */
+export class Documents {
+  readonly #bySha256 = new LRUCache<string, CheckedDocument>({
+    maxSize: CACHED_BYTES,
+    sizeCalculation: ({ source, ast }) => 2 * source.length + BYTES_PER_TOKEN * (tokensIn(ast) + 5),
+  });
+  readonly #trustedSources: Set<string> | undefined;
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly limits: DocumentLimits,
+    /** From id to text. When it is given, nothing else may run. */
+    private readonly trusted: Map<string, string> | undefined,
+  ) {
+    this.#trustedSources = trusted && new Set(trusted.values());
+  }
+
+  cached(sha256: string): CheckedDocument | undefined {
+    return this.#bySha256.peek(sha256);
+  }
+
+  resolve({ query, documentId, extensions }: Parameters): CheckedDocument {
+    const persisted = extensions?.persistedQuery;
+    const claimed = isObject(persisted) && typeof persisted.sha256Hash === "string" ? persisted.sha256Hash : undefined;
+    if (this.trusted) return this.#load(this.#trustedSource(documentId ?? claimed, query));
+    if (persisted != null && (!isObject(persisted) || persisted.version !== 1 || claimed === undefined)) {
+      throw badRequest('"persistedQuery" must have the version 1 and a sha256Hash.');
+    }
+    if (query !== undefined) return this.#load(query, claimed);
+    if (claimed === undefined) throw badRequest('The request has no "query".');
+    const known = this.#bySha256.get(claimed);
+    if (!known) throw Refusal.of("PERSISTED_QUERY_NOT_FOUND", [{ message: "PersistedQueryNotFound" }]);
+    return known;
+  }
+
+  #trustedSource(id = "", query = ""): string {
+    const source = this.trusted?.get(id) ?? this.trusted?.get(id.replace(/^sha\d+:/, ""));
+    if (source !== undefined || this.#trustedSources?.has(query)) return source ?? query;
+    throw new GatewayError("FORBIDDEN", "Only trusted documents may run here, and this is not one of them.");
+  }
+
+  #load(source: string, claimed?: string): CheckedDocument {
+    const sha256 = hash("sha256", source);
+    if (claimed !== undefined && claimed !== sha256) throw badRequest("The sha256Hash is not that of the query.");
+    let document = this.#bySha256.get(sha256);
+    if (!document) this.#bySha256.set(sha256, (document = this.#check(source, sha256)));
+    return document;
+  }
+
+  #check(source: string, sha256: string): CheckedDocument {
+    try {
+      const ast = this.#parse(source);
+      const size = measure(ast, this.limits);
+      const errors = validate(this.schema, ast, undefined, { maxErrors: MAX_VALIDATION_ERRORS });
+      if (errors.length > 0) throw Refusal.of("GRAPHQL_VALIDATION_FAILED", errors);
+      const fragments = ast.definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
+      return {
+        source,
+        sha256,
+        ast,
+        fragments: Object.fromEntries(fragments.map((node) => [node.name.value, node])),
+        ...size,
+      };
+    } catch (error) {
+      // The parser recurses, so extreme nesting overflows the stack before it can be measured.
+      throw error instanceof RangeError ? limitExceeded("GATEWAY_MAX_DEPTH", "The document nests too deep.") : error;
+    }
+  }
+
+  #parse(source: string): DocumentNode {
+    const { maxTokens } = this.limits;
+    const tooLong = () =>
+      limitExceeded("GATEWAY_MAX_TOKENS", `The document has more than ${maxTokens} tokens. Pass data in variables.`);
+    // The parser keeps each comment as a token, but does not count it.
+    if (source.length > maxTokens && source.split(/[\r\n]/, 2 * maxTokens + 1).length > 2 * maxTokens) throw tooLong();
+    try {
+      return parse(source, { maxTokens });
+    } catch (error) {
+      if (!(error instanceof GraphQLError)) throw error;
+      throw error.message.includes("Parsing aborted") ? tooLong() : Refusal.of("GRAPHQL_PARSE_FAILED", [error]);
+    }
+  }
+}

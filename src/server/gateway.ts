@@ -1,0 +1,92 @@
+import { randomUUID } from "node:crypto";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { SetupError, type Config } from "../config.js";
+import { LineageCache } from "../graph/lineage-cache.js";
+import { RecentLists } from "../graph/recent-lists.js";
+import { Operations } from "../operations/operations.js";
+import { isLoopback } from "./access/browser-guard.js";
+import { Callers } from "./access/callers.js";
+import { startServer } from "./http-server.js";
+import { createLog } from "./log.js";
+import { createMetrics } from "./metrics.js";
+import { connectFor, namespaceOf, openStore, readTrustedDocuments, stateDirectoryOf } from "./setup.js";
+import { loadTracing } from "./tracing.js";
+import { observeCalls, Visits } from "./visits.js";
+
+/** Leaves room to exit within the 10 s that a container gets. */
+const GRACE_MS = 7000;
+const DAY_MS = 24 * 60 * 60_000;
+
+/** Puts the layers together in front of the server at `connectUrl`. If a step fails, the earlier ones are undone. */
+export async function startGateway(config: Config, connectUrl: string, sandbox: boolean) {
+  const log = await createLog(config.logLevel);
+  const callers = new Callers(config, log);
+  if (callers.isAnonymous && !isLoopback(config.host) && !config.allowAnonymous) {
+    throw new SetupError(
+      "HOST reaches beyond this machine, so set GATEWAY_API_KEYS or GATEWAY_JWKS_URL, or else GATEWAY_ALLOW_ANONYMOUS=true.",
+    );
+  }
+  const trustedDocuments = readTrustedDocuments(config);
+  const cleanUps: (() => Promise<unknown>)[] = [];
+  const cleanUp = async () => {
+    for (let step; (step = cleanUps.pop());) await step();
+  };
+
+  try {
+    // An embedded sandbox forgets everything when it stops, so records of its operations would be of no use.
+    const namespace = sandbox ? randomUUID() : namespaceOf(connectUrl);
+    const temporary = sandbox || config.redisUrl ? await mkdtemp(join(tmpdir(), "connect-gateway-")) : undefined;
+    if (temporary) cleanUps.push(() => rm(temporary, { recursive: true, force: true, maxRetries: 3 }));
+    const directory = temporary ?? stateDirectoryOf(config, namespace);
+
+    const tracing = await loadTracing();
+    const metrics = createMetrics(() => operations.counts);
+    const connect = connectFor(config, connectUrl, join(directory, "spool"), observeCalls(metrics, tracing));
+    cleanUps.push(() => connect.close());
+    const store = await openStore(config, namespace, directory, log);
+    cleanUps.push(() => store.close());
+
+    const operations: Operations = await Operations.open({
+      runs: connect.runs,
+      store,
+      log,
+      retentionMs: config.retentionDays * DAY_MS,
+      onFinished({ id, kind, status }) {
+        metrics.finishedOperations.inc({ kind, status });
+        log.info({ operationId: id, kind, status }, "operation finished");
+      },
+    });
+    cleanUps.push(() => operations.close(0));
+
+    const recentLists = new RecentLists();
+    store.onEvent(({ type }) => (type === "listsChanged" || type === "gap") && recentLists.clear());
+    const { maxPageSize, maxFilterDepth } = config;
+    const services = {
+      connect,
+      operations,
+      store,
+      lineage: new LineageCache(),
+      recentLists,
+      maxPageSize,
+      maxFilterDepth,
+      sandbox,
+    };
+    const visits = new Visits(log, metrics, tracing, config.maxCalls);
+    const server = await startServer({ config, services, callers, visits, metrics, trustedDocuments });
+    // Sockets close first, so that their clients connect again and do not take the shutdown for an answer.
+    cleanUps.push(() => Promise.all([server.close(GRACE_MS), operations.close(GRACE_MS)]));
+
+    if (sandbox)
+      log.info(
+        "No CONNECT_URL is set, so the built-in sandbox answers in place of a Connect server. Nothing is printed or sent.",
+      );
+    log.info(`GraphQL${config.explorer ? " and the explorer" : ""} at ${server.url}/graphql`);
+    log.info(`Dashboard at ${server.url}/dashboard`);
+    return { url: server.url, close: cleanUp };
+  } catch (error) {
+    await cleanUp();
+    throw error;
+  }
+}

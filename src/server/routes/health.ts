@@ -1,0 +1,35 @@
+import type { FastifyInstance } from "fastify";
+import { Scope } from "../../connect/scope.js";
+import type { GraphServices } from "../../graph/context.js";
+import { within } from "../../operations/background.js";
+import type { Metrics } from "../metrics.js";
+
+const PATIENCE_MS = 3000;
+
+export const HEALTH_PATHS = ["/healthz", "/readyz", "/metrics"];
+
+export function healthRoutes(app: FastifyInstance, { connect, store }: GraphServices, { registry }: Metrics): void {
+  const answers = async (check: Promise<unknown>) =>
+    (await within(
+      PATIENCE_MS,
+      check.then(
+        () => true,
+        () => false,
+      ),
+    )) ?? false;
+  // Anybody may ask, so those who ask at once share one call to Connect.
+  let checking: Promise<boolean[]> | undefined;
+
+  app.get("/healthz", () => ({ status: "ok" }));
+  app.get("/readyz", async (_, reply) => {
+    checking ??= Promise.all([answers(connect.ping(new Scope())), answers(store.ping())]).finally(
+      () => (checking = undefined),
+    );
+    const [connectAnswers, storeAnswers] = await checking;
+    const ready = connectAnswers && storeAnswers;
+    return reply
+      .code(ready ? 200 : 503)
+      .send({ status: ready ? "ready" : "unavailable", connect: connectAnswers, store: storeAnswers });
+  });
+  app.get("/metrics", async (_, reply) => reply.type(registry.contentType).send(await registry.metrics()));
+}

@@ -1,0 +1,49 @@
+/** What the HTTP routes share. */
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Config } from "../../config.js";
+import type { Door } from "../access/door.js";
+import type { FileLinks } from "../access/file-links.js";
+import type { Pipeline } from "../execution/pipeline.js";
+import type { Refusal } from "../public-errors.js";
+import { abandon, type Transport, type Visit, type Visits } from "../visits.js";
+
+declare module "fastify" {
+  interface FastifyRequest {
+    visit: Visit | undefined;
+  }
+}
+
+export interface RouteServices {
+  config: Config;
+  door: Door;
+  visits: Visits;
+  pipeline: Pipeline;
+  links: FileLinks;
+  /** Aborts when the gateway begins to shut down. */
+  closing: AbortSignal;
+}
+
+export function openVisit(visits: Visits, transport: Transport, request: FastifyRequest, reply: FastifyReply): Visit {
+  const visit = (request.visit = visits.open(transport, request.raw));
+  reply.header("x-request-id", visit.id);
+  reply.raw.on("close", () => reply.raw.writableFinished || abandon(visit));
+  return visit;
+}
+
+export function queryOf({ url }: FastifyRequest): URLSearchParams {
+  const start = url.indexOf("?");
+  return new URLSearchParams(start === -1 ? "" : url.slice(start));
+}
+
+export function sendRefusal(reply: FastifyReply, { status, errors }: Refusal): FastifyReply {
+  const retryAfter = errors[0]?.extensions.retryAfterSeconds;
+  if (typeof retryAfter === "number") reply.header("retry-after", retryAfter);
+  if (status === 401) reply.header("www-authenticate", "Bearer");
+  if (status === 405) reply.header("allow", reply.request.method === "GET" ? "POST" : "GET, POST");
+  const modern = reply.request.headers.accept?.startsWith("application/graphql-response+json");
+  return reply
+    .code(status)
+    .header("cache-control", "no-store")
+    .type(`application/${modern ? "graphql-response+json" : "json"}; charset=utf-8`)
+    .send(JSON.stringify({ errors }));
+}

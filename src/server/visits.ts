@@ -1,0 +1,100 @@
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+import type { Logger } from "pino";
+import type { CallObserver } from "../connect/call.js";
+import { GatewayError } from "../connect/errors.js";
+import { Scope } from "../connect/scope.js";
+import type { Caller } from "./access/callers.js";
+import type { Metrics } from "./metrics.js";
+import type { EndSpan, Tracing } from "./tracing.js";
+
+export type Transport = "http" | "ws" | "sse" | "files";
+
+export const CALLER_LEFT = new GatewayError("CONNECT_UNAVAILABLE", "The caller has left.");
+
+/** One request from a caller, over any transport. */
+export interface Visit {
+  id: string;
+  transport: Transport;
+  request: IncomingMessage;
+  scope: Scope;
+  startedAt: number;
+  caller?: Caller;
+  type: "query" | "mutation" | "subscription" | "upload" | "download" | "unknown";
+  operationName?: string;
+  endSpan: EndSpan | undefined;
+}
+
+/** A mutation runs to its end, so that a caller who leaves cannot leave a change half made. */
+export function abandon(visit: Visit): void {
+  if (visit.type !== "mutation") visit.scope.stop(CALLER_LEFT);
+}
+
+/** Gives each request its id, and its log line, metric and span. None of them holds a secret or a record's value. */
+export class Visits {
+  readonly #prefix = randomBytes(4).toString("hex");
+  #count = 0;
+
+  constructor(
+    readonly log: Logger,
+    private readonly metrics: Metrics,
+    private readonly tracing: Tracing | undefined,
+    private readonly maxCalls: number,
+  ) {}
+
+  open(transport: Transport, request: IncomingMessage): Visit {
+    const given = transport === "ws" ? undefined : request.headers["x-request-id"];
+    const scope = new Scope(this.maxCalls);
+    return {
+      id: typeof given === "string" && /^[\w.:-]{1,64}$/.test(given) ? given : `${this.#prefix}-${++this.#count}`,
+      transport,
+      request,
+      scope,
+      startedAt: performance.now(),
+      caller: undefined,
+      type: "unknown",
+      operationName: undefined,
+      endSpan: this.tracing?.request(transport, request.headers, scope),
+    };
+  }
+
+  /** Only codes are logged: a message may quote the caller's data. */
+  close(visit: Visit, errors?: readonly { extensions: Record<string, unknown> }[]): void {
+    const { id: requestId, transport, type, operationName, scope } = visit;
+    const left = scope.stopReason === CALLER_LEFT;
+    const codes = errors && !left ? [...new Set(errors.map(({ extensions }) => String(extensions.code)))] : undefined;
+    const outcome = left ? "left" : (codes?.[0] ?? "ok");
+    const ms = performance.now() - visit.startedAt;
+    this.metrics.requests.observe({ transport, type, outcome }, ms / 1000);
+    visit.endSpan?.(codes !== undefined, {
+      "graphql.operation.type": type,
+      "graphql.operation.name": operationName,
+      "request.id": requestId,
+    });
+    const line = {
+      requestId,
+      transport,
+      type,
+      operationName,
+      caller: visit.caller?.id,
+      outcome,
+      codes,
+      connectCalls: scope.calls,
+      ms: Math.round(ms),
+    };
+    this.log[codes ? "warn" : "info"](line, "request");
+  }
+}
+
+export const observeCalls = (metrics: Metrics, tracing: Tracing | undefined): CallObserver => ({
+  callStarted(call, scope) {
+    const startedAt = performance.now();
+    const endSpan = tracing?.call(call, scope);
+    return (status) => {
+      const statusClass = status === undefined ? "none" : `${Math.floor(status / 100)}xx`;
+      metrics.calls.observe({ call: call.name, status: statusClass }, (performance.now() - startedAt) / 1000);
+      endSpan?.(status === undefined || status >= 400, { "http.response.status_code": status });
+    };
+  },
+  recordsRead: (batchSize) => metrics.batchSizes.observe(batchSize),
+});
