@@ -47,10 +47,9 @@ export function Header({ server }: { server: ServerQuery["server"] | undefined }
 function useHasExplorer() {
   const [served, setServed] = useState(false);
   useEffect(() => {
-    fetch(GRAPHQL_URL, { headers: { accept: "text/html" }, cache: "no-store" }).then(
-      ({ ok, headers }) => setServed(ok && headers.get("content-type")?.startsWith("text/html") === true),
-      () => setServed(false),
-    );
+    fetch(GRAPHQL_URL, { headers: { accept: "text/html" }, cache: "no-store" })
+      .then((response) => response.blob().then(({ type }) => response.ok && type.startsWith("text/html")))
+      .then(setServed, () => setServed(false));
   }, []);
   return served;
 }

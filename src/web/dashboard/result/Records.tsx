@@ -100,8 +100,10 @@ function RecordTable({ name, table, query: { fetching, error }, paging }: TableP
     return problem ?? (fetching ? <Loading what="records" /> : <p className="hint">They have been deleted.</p>);
   if (page.totalCount === 0) return <p className="hint">There are no records.</p>;
 
-  const columns = table.columns ?? [];
   const records = page.nodes.filter((record) => record !== null);
+  // Connect adds the column ExtraData to every table. It is shown only where something has been put in it.
+  const hasExtraData = records.some(({ fields }) => fields?.some(({ name, text }) => name === "ExtraData" && text));
+  const columns = table.columns?.filter(({ name }) => name !== "ExtraData" || hasExtraData) ?? [];
   const hasDetails = records.some(({ tables }) => tables?.length);
   return (
     <>
