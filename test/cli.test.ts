@@ -1,0 +1,135 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSchema } from "graphql";
+import { generate } from "selfsigned";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { clientFor } from "./support/client.js";
+import { startConnect, temporaryDirectory, VERSIONS } from "./support/harness.js";
+
+function start(args, env = {}) {
+  const child = spawn(process.execPath, ["dist/cli.js", ...args], {
+    env: { SystemRoot: process.env.SystemRoot, ...env },
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) child[name].on("data", (chunk) => (output[name] += chunk));
+  const ended = once(child, "close").then(([code]) => ({ code, ...output }));
+  onTestFinished(() => (child.kill(), ended));
+  const origin = async () => {
+    await expect.poll(() => output.stdout).toContain("http://");
+    return /http:\/\/[\d.:]+/.exec(output.stdout)[0];
+  };
+  return { output, ended, origin };
+}
+
+const run = (args, env = {}) => start(args, env).ended;
+
+describe("connect-gateway", () => {
+  it("prints its help, with no flag for a secret", async () => {
+    const { code, stdout } = await run(["--help"]);
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/serve[^]*sandbox[^]*doctor[^]*schema[^]*CONNECT_URL, --connect-url/);
+    expect(stdout).not.toContain("--connect-password");
+  });
+
+  it("prints its version", async () => {
+    expect((await run(["--version"])).stdout.trim()).toBe(JSON.parse(readFileSync("package.json", "utf8")).version);
+  });
+
+  it("prints the schema", async () => {
+    const schema = buildSchema((await run(["schema"])).stdout);
+    expect(schema.getType("Filter").isOneOf).toBe(true);
+    expect(schema.getSubscriptionType().getFields()).toHaveProperty("operationProgress");
+  });
+
+  it.each([
+    [["serve"], { PORT: "x" }, "PORT"],
+    [["--connect-password", "x"], {}, "--connect-password"],
+    [["print"], {}, '"print"'],
+    [["sandbox", "--connect-version", "2020.1"], {}, "2019.1, 2021.2, 2024.2"],
+    [["doctor"], {}, "CONNECT_URL"],
+  ])("stops on %j with one line", async (args, env, named) => {
+    const { code, stderr } = await run(args, env);
+    expect(code).toBe(1);
+    expect(stderr.trim().split("\n")).toEqual([expect.stringContaining(named)]);
+  });
+
+  it("names a port that is taken", async () => {
+    const { port } = new URL((await startConnect()).sandbox.url);
+    for (const command of ["serve", "sandbox"]) {
+      expect(await run([command, "--port", port])).toMatchObject({ code: 1, stderr: expect.stringContaining("PORT") });
+    }
+  });
+
+  it("serves by default, says that the sandbox answers, and lets a flag win over a variable", async () => {
+    const { origin, output } = start(["--port", "0", "--explorer", "false"], { PORT: "x", CONNECT_URL: "" });
+    const { server } = await clientFor(await origin()).data("{ server { sandbox } }");
+    expect(server.sandbox).toBe(true);
+    expect(output.stdout).toContain("sandbox");
+    expect(output.stdout).not.toContain("explorer");
+  });
+
+  it("runs the sandbox alone, empty and as an older version", async () => {
+    const origin = await start(["sandbox", "--port", "0", "--empty", "--connect-version", "2019.1"]).origin();
+    const get = async (path) => (await fetch(`${origin}/rest/serverengine${path}`)).text();
+    expect(await get("/authentication/version")).toMatch(/^2019\.1/);
+    expect(JSON.parse(await get("/entity/datasets"))).toEqual({ identifiers: [] });
+  });
+});
+
+describe("connect-gateway doctor", () => {
+  const credentials = { username: "olc-user", password: "right-password" };
+  const account = { CONNECT_USERNAME: credentials.username, CONNECT_PASSWORD: credentials.password };
+
+  it.each(VERSIONS)("passes a healthy %s server, and only reads", async (version) => {
+    const connect = await startConnect({ version, credentials });
+    const { code, stdout } = await run(["doctor"], { CONNECT_URL: connect.sandbox.url, ...account });
+    expect(code).toBe(0);
+    expect(stdout.match(/^ok /gm)).toHaveLength(6);
+    expect(stdout).toContain(version);
+    const others = connect.calls.filter(({ method }) => method !== "GET").map(({ route }) => route);
+    expect(new Set(others)).toEqual(new Set(["POST /authentication/login", "POST /entity/datarecords/values"]));
+  });
+
+  it.each([
+    ["a wrong password", { CONNECT_PASSWORD: "wrong-password" }, undefined, /fail +Login .*CONNECT_PASSWORD/],
+    ["no account", { CONNECT_USERNAME: "", CONNECT_PASSWORD: "" }, undefined, /fail +Login .*CONNECT_USERNAME/],
+    [
+      "the wrong date unit",
+      { CONNECT_DATE_UNIT: "seconds" },
+      undefined,
+      /fail +Date unit .*CONNECT_DATE_UNIT=milliseconds/,
+    ],
+    ["a service that fails", {}, "/filestore", /fail +Services .*File Store/],
+  ])("names the remedy for %s", async (_, env, failing, remedy) => {
+    const connect = await startConnect({ credentials });
+    connect.fault = ({ path }) => (path === failing ? { status: 500 } : undefined);
+    const { code, stdout } = await run(["doctor"], { CONNECT_URL: connect.sandbox.url, ...account, ...env });
+    expect(code).toBe(1);
+    expect(stdout).toMatch(remedy);
+    expect(stdout).not.toMatch(/(right|wrong)-password/);
+  });
+
+  it("tells a wrong path, a wrong scheme and a server that is down apart", async () => {
+    const { sandbox } = await startConnect();
+    const verdict = async (url) => (await run(["doctor", "--connect-url", url])).stdout;
+    expect(await verdict(`${sandbox.url}/elsewhere`)).toMatch(/fail +Reach .*path in CONNECT_URL/);
+    expect(await verdict(sandbox.url.replace("http", "https"))).toMatch(/fail +TLS .*http:\/\//);
+    await sandbox.close();
+    expect(await verdict(sandbox.url)).toMatch(/fail +Reach .*ECONNREFUSED/);
+  });
+
+  it("asks for the CA of a private certificate, and then passes", async () => {
+    const extensions = [{ name: "subjectAltName", altNames: [{ type: 7, ip: "127.0.0.1" }] }];
+    const { cert, private: key } = await generate([{ name: "commonName", value: "connect" }], {
+      extensions,
+      algorithm: "sha256",
+    });
+    const { sandbox } = await startConnect({ tls: { key, cert } });
+    expect((await run(["doctor"], { CONNECT_URL: sandbox.url })).stdout).toMatch(/fail +TLS .*CONNECT_CA_FILE/);
+    const caFile = join(await temporaryDirectory(), "ca.pem");
+    writeFileSync(caFile, cert);
+    expect(await run(["doctor"], { CONNECT_URL: sandbox.url, CONNECT_CA_FILE: caFile })).toMatchObject({ code: 0 });
+  });
+});
