@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { getOperationAST, parse } from "graphql";
+import { describe, expect, it } from "vitest";
+import { SETTINGS } from "../src/config.js";
+import { setUp } from "./support/harness.js";
+
+const pages = ["README.md", ...readdirSync("docs").map((name) => join("docs", name))]
+  .filter((path) => path.endsWith(".md"))
+  .map((path) => ({ path, text: readFileSync(path, "utf8") }));
+
+const examples = pages.flatMap(({ path, text }) =>
+  [...text.matchAll(/```graphql\n([^]*?)```|graphql\(`([^]*?)`\)/g)].map((match) => ({
+    place: `${path}:${text.slice(0, match.index).split("\n").length}`,
+    query: match[1] ?? match[2],
+  })),
+);
+
+/** What a reader would fill in: ids from the invoice sample, and from a run of their own. */
+async function sampleVariables(gateway) {
+  const { jobSets } = await gateway.data(
+    "{ jobSets(last: 1) { nodes { id jobs { nodes { id items { nodes { id contentSet { id } record { id dataSet { id } } } } } } } } }",
+  );
+  const { startDataMapping } = await gateway.data(
+    'mutation { startDataMapping(input: { dataFile: "letters.csv", config: "by-header.OL-datamapper" }) { id } }',
+  );
+  const [jobSet] = jobSets.nodes;
+  const [job] = jobSet.jobs.nodes;
+  const [item] = job.items.nodes;
+  return {
+    jobSetId: jobSet.id,
+    jobId: job.id,
+    contentItemId: item.id,
+    contentSetId: item.contentSet.id,
+    recordId: item.record.id,
+    dataSetId: item.record.dataSet.id,
+    operationId: startDataMapping.id,
+    id: startDataMapping.id,
+    city: "Ghent",
+  };
+}
+
+describe("the manual", () => {
+  it("has examples to run", () => expect(examples.length).toBeGreaterThan(20));
+
+  it.each(examples)("runs the example at $place", async ({ query }) => {
+    const gateway = await setUp();
+    const { operation } = getOperationAST(parse(query));
+    const release =
+      operation === "mutation" && !query.includes("cancelOperation") ? undefined : gateway.sandbox.holdOperations();
+    const variables = await sampleVariables(gateway);
+    const answer =
+      operation === "subscription"
+        ? (await gateway.ws().iterate({ query, variables }).next()).value
+        : await gateway.ask(query, variables);
+    release?.();
+
+    expect(answer.errors).toBeUndefined();
+    for (const value of Object.values(answer.data)) {
+      expect(value).not.toBeNull();
+      expect(value.nodes).not.toEqual([]);
+    }
+    const unfinished = "{ operations(status: [RUNNING, FAILED, LOST]) { nodes { status error { message } } } }";
+    await expect.poll(async () => (await gateway.data(unfinished)).operations.nodes).toEqual([]);
+  });
+
+  it("names every setting, and none that does not exist", () => {
+    const named = new Set(
+      pages.flatMap(
+        ({ text }) => text.match(/\b(GATEWAY|SMTP|CONNECT|REDIS)_[A-Z_]*[A-Z]\b(?![_*])|\b(HOST|PORT)\b/g) ?? [],
+      ),
+    );
+    for (const code of ["CONNECT_ERROR", "CONNECT_UNAVAILABLE", "CONNECT_TIMEOUT", "CONNECT_AUTH_FAILED"])
+      named.delete(code);
+    expect([...named].sort()).toEqual(
+      Object.values(SETTINGS)
+        .map(({ variable }) => variable)
+        .sort(),
+    );
+  });
+
+  it.each(pages)("links from $path only to what exists", ({ path, text }) => {
+    const headingsOf = (file) =>
+      (readFileSync(file, "utf8").match(/^#+ .*/gm) ?? []).map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/^#+ |[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, target, anchor]) => {
+      const file = target ? join(dirname(path), target) : path;
+      return !existsSync(file) || (anchor && !headingsOf(file).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
