@@ -27,15 +27,15 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.error("Installing dependencies...");
-  node(
-    process.env.npm_execpath,
-    "ci",
+  // The npm command that runs this script passes its own flags down, so those that would misdirect it are overridden.
+  const here = [
+    `--prefix=${process.cwd()}`,
+    "--global=false",
+    "--location=project",
+    "--dry-run=false",
     "--include=dev",
-    "--ignore-scripts",
-    "--no-audit",
-    "--no-fund",
-    "--loglevel=error",
-  );
+  ];
+  node(process.env.npm_execpath, "ci", ...here, "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error");
 }
 
 const hash = createHash("sha256");
