@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { extractText } from "unpdf";
 import { expect, it } from "vitest";
+import { startConnect, temporaryDirectory } from "../support/harness.js";
 import { describeInBrowser, enterKey, expectCount, expectText, openPage } from "./browser.js";
-import { startGateway, startSandbox, temporaryFolder } from "./gateway.js";
+import { servePages } from "./gateway.js";
 import { startProxy } from "./proxy.js";
 
 const FINISHED = { waitSeconds: 30 };
@@ -35,7 +36,7 @@ async function dropFile(page, name, text) {
 
 describeInBrowser("the dashboard", () => {
   it("runs a dropped file, follows it, and shows its records and PDF", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const page = await openDashboard(gateway.url);
     await expectText(page.getByRole("main")).toMatch(/The sandbox is answering[^]*No operations yet/);
 
@@ -61,7 +62,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("shows HTML in a label and in a record as text", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const page = await openDashboard(gateway.url);
     await dropFile(page, "markup.csv", `Name,Note\nAda,${HTML}\n`);
     await page.getByLabel("Label").fill(HTML);
@@ -75,7 +76,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("pages through records", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const page = await openDashboard(gateway.url);
     await dropFile(
       page,
@@ -93,7 +94,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("opens an operation from its address, with its detail rows", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const invoices = { dataFile: "invoices.csv", config: "invoices.OL-datamapper", template: "invoice.OL-template" };
     const id = await gateway.startRun("Invoices", { ...invoices, ...FINISHED });
     const page = await openPage(`${gateway.url}/dashboard#operation=${id}`);
@@ -110,7 +111,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("starts one run for a double click", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const page = await openDashboard(gateway.url);
     await dropFile(page, "once.csv", "Name,City\nAda,Ely\n");
     await runButton(page).dblclick();
@@ -122,7 +123,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("starts one run when a reply is lost and Run is pressed again", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const page = await openDashboard(gateway.url);
     let lost = false;
     await page.route("**/graphql", async (route) => {
@@ -141,22 +142,22 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("gives the reason for a failure, and filters on failures", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     await gateway.startRun("Good", FINISHED);
     const page = await openDashboard(gateway.url);
     await dropFile(page, "broken.json", '[{"Name": ');
     await runButton(page).click();
     await expectText(row(page, "broken.json")).toContain("Failed");
 
-    const { operations } = await gateway.run("{ operations(status: FAILED) { nodes { error { message } } } }");
+    const { operations } = await gateway.data("{ operations(status: FAILED) { nodes { error { message } } } }");
     await expectText(row(page, "broken.json")).toContain(operations.nodes[0].error.message);
     await page.getByRole("button", { name: "Failed" }).click();
     await expectText(rows(page).getByRole("link")).toBe("broken.json");
   });
 
   it("shows a validation report and stored emails", async () => {
-    const gateway = await startGateway();
-    const { validation, email } = await gateway.run(`mutation {
+    const gateway = await servePages();
+    const { validation, email } = await gateway.data(`mutation {
       validation: startDataValidation(input: { dataFile: "letters.csv", config: "by-header.OL-datamapper" }) { id }
       email: startEmailCreation(input: {
         template: "letter.OL-template"
@@ -172,7 +173,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("lists older operations on request", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     await Promise.all(Array.from({ length: 26 }, (_, n) => gateway.startRun(`Run ${n}`, FINISHED)));
     const page = await openDashboard(gateway.url);
 
@@ -183,7 +184,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("opens, closes and cancels by keyboard", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     gateway.sandbox.holdOperations();
     await gateway.startRun("Held");
     const page = await openDashboard(gateway.url);
@@ -206,7 +207,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("says when it is offline, and catches up when it is back, under a path prefix", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const proxy = await startProxy(gateway.url, "/print");
     const release = gateway.sandbox.holdOperations();
     await gateway.startRun("Before");
@@ -228,15 +229,15 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("follows an open operation across a restart of the gateway", async () => {
-    const sandbox = await startSandbox();
-    const settings = { connectUrl: sandbox.url, stateDir: await temporaryFolder() };
-    const first = await startGateway(settings);
+    const { sandbox } = await startConnect();
+    const settings = { connectUrl: sandbox.url, stateDir: await temporaryDirectory() };
+    const first = await servePages(settings);
     const release = sandbox.holdOperations();
     const page = await openPage(`${first.url}/dashboard#operation=${await first.startRun("Long")}`);
     await expectText(page.getByRole("dialog")).toContain("Running");
 
     await first.close();
-    await startGateway({ ...settings, port: Number(new URL(first.url).port) });
+    await servePages({ ...settings, port: Number(new URL(first.url).port) });
     release();
     await expectCount(page.getByRole("link", { name: /^Download/ })).toBe(1);
     await page.getByRole("button", { name: "Close" }).click();
@@ -244,10 +245,10 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("says when Connect does not answer, and recovers", async () => {
-    const sandbox = await startSandbox();
+    const { sandbox } = await startConnect();
     const proxy = await startProxy(sandbox.url);
     proxy.cut();
-    const gateway = await startGateway({ connectUrl: proxy.url, stateDir: await temporaryFolder() });
+    const gateway = await servePages({ connectUrl: proxy.url });
     const page = await openDashboard(gateway.url);
     await expectText(page.getByRole("alert")).toContain("Connect is not answering");
 
@@ -258,7 +259,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("takes typed names where Connect cannot list its files", async () => {
-    const gateway = await startGateway({ sandbox: { paceMs: 0, version: "2019.1" } });
+    const gateway = await servePages({ sandbox: { paceMs: 0, version: "2019.1" } });
     const page = await openDashboard(gateway.url);
     await page.getByRole("textbox", { name: "Or a stored data file" }).fill("letters.csv");
     await page.getByLabel("Template").fill("missing.OL-template");
@@ -273,7 +274,7 @@ describeInBrowser("the dashboard", () => {
   });
 
   it("asks for a key, keeps it for the tab, and forgets it on sign-out", async () => {
-    const gateway = await startGateway({ apiKeys: "reader-key-0123456789:read,writer-key-0123456789:read+write" });
+    const gateway = await servePages({ apiKeys: "reader-key-0123456789:read,writer-key-0123456789:read+write" });
     const page = await openPage(`${gateway.url}/dashboard`);
     await enterKey(page, "wrong-key");
     await expectText(page.getByRole("alert")).toContain("did not accept");
@@ -294,18 +295,34 @@ describeInBrowser("the dashboard", () => {
     expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("writer-key");
   });
 
+  it("names the missing scope for a key that may not read, and stays connected", async () => {
+    const gateway = await servePages({ apiKeys: "writer-key-0123456789:write" });
+    const page = await openPage(`${gateway.url}/dashboard`);
+    const refusalsBySocket = [];
+    page.on("websocket", (socket) => {
+      const index = refusalsBySocket.push(0) - 1;
+      socket.on("framereceived", ({ payload }) => payload.includes("FORBIDDEN") && refusalsBySocket[index]++);
+    });
+    await enterKey(page, "writer-key-0123456789");
+    await expectText(page.getByRole("alert")).toMatch(/^The operations could not be listed.*read/);
+
+    // A second refusal on one socket shows that the first did not close it.
+    await expect.poll(() => Math.max(...refusalsBySocket)).toBeGreaterThan(1);
+    expect(await connection(page).textContent()).toBe("Live");
+  });
+
   it.each([
     [true, "Dashboard\nExplorer"],
     [false, "Dashboard"],
   ])("links to the explorer only when it is on (%s)", async (explorer, links) => {
-    const gateway = await startGateway({ explorer });
+    const gateway = await servePages({ explorer });
     const page = await openDashboard(gateway.url);
     await page.waitForLoadState("networkidle");
     await expectText(page.getByRole("navigation").getByRole("link")).toBe(links);
   });
 
   it("fits a phone, follows the system's theme, and remembers another", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     await gateway.startRun("W".repeat(80), FINISHED);
     const page = await openDashboard(gateway.url, { viewport: { width: 320, height: 640 }, colorScheme: "dark" });
     const overflow = (selector) => page.locator(selector).evaluate((box) => box.scrollWidth - box.clientWidth);

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { describeInBrowser, enterKey, expectCount, expectText, openPage } from "./browser.js";
-import { startGateway } from "./gateway.js";
+import { servePages } from "./gateway.js";
 import { startProxy } from "./proxy.js";
 
 // The editor draws only the lines in view, so its text is read from its model.
@@ -49,7 +49,7 @@ async function dataOfTab(page, name) {
 
 describeInBrowser("the explorer", () => {
   it("opens on tabs that run unedited on the sandbox", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const page = await openPage(`${gateway.url}/graphql`);
 
     const { jobSets } = await dataOfTab(page, "ReadJobs");
@@ -73,7 +73,7 @@ describeInBrowser("the explorer", () => {
   });
 
   it("watches a run to its end, also under a path prefix", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const proxy = await startProxy(gateway.url, "/print");
     const release = gateway.sandbox.holdOperations();
     const id = await gateway.startRun("Watched");
@@ -89,7 +89,7 @@ describeInBrowser("the explorer", () => {
   });
 
   it("suggests fields from the schema", async () => {
-    const gateway = await startGateway();
+    const gateway = await servePages();
     const page = await openPage(`${gateway.url}/graphql`);
     await whenReady(page);
 
@@ -101,7 +101,7 @@ describeInBrowser("the explorer", () => {
   });
 
   it("prefers a key in the Headers pane, for subscriptions too", async () => {
-    const gateway = await startGateway({ apiKeys: "explorer-key-0123456789:read" });
+    const gateway = await servePages({ apiKeys: "explorer-key-0123456789:read" });
     const page = await openPage(`${gateway.url}/graphql`);
     await enterKey(page, "explorer-key-0123456789");
     await runTab(page, "WatchJobs", { Authorization: "Bearer wrong" });
@@ -111,14 +111,13 @@ describeInBrowser("the explorer", () => {
   });
 
   it("asks for a key, and sends it over HTTP and WebSocket", async () => {
-    const gateway = await startGateway({ apiKeys: "explorer-key-0123456789:read+write" });
+    const gateway = await servePages({ apiKeys: "explorer-key-0123456789:read+write" });
     const page = await openPage(`${gateway.url}/graphql`);
     await enterKey(page, "explorer-key-0123456789");
 
     gateway.sandbox.holdOperations();
     await runTab(page, "RunJob");
-    const authorization = "Bearer explorer-key-0123456789";
-    await expect.poll(() => gateway.operations({ authorization })).toHaveLength(1);
+    await expect.poll(() => gateway.operations("explorer-key-0123456789")).toHaveLength(1);
     await runTab(page, "WatchJobs");
     await expectResponse(page).toMatchObject({ data: { operationUpdates: { label: "Letters", status: "RUNNING" } } });
 

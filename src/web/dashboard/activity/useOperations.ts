@@ -44,11 +44,10 @@ export function useOperations(endedAs: OperationStatus[], first: number) {
   useEffect(() => {
     let retry: number | undefined;
     const follow = () =>
-      client.subscription(UpdatesSubscription, {}).subscribe(({ data, hasNext }) => {
+      client.subscription(UpdatesSubscription, {}).subscribe(({ data }) => {
         const heardAt = performance.now();
-        if (data) setKnown((current) => withUpdate(current, data.operationUpdates, heardAt));
-        // The socket resumes a subscription that a lost connection cut off, but not one that the gateway ended.
-        if (hasNext) return;
+        if (data) return setKnown((current) => withUpdate(current, data.operationUpdates, heardAt));
+        // The socket resumes a subscription that a lost connection cut off, but not one that ended in an error.
         clearTimeout(retry);
         retry = window.setTimeout(() => {
           subscription.unsubscribe();

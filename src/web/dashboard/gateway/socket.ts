@@ -15,6 +15,8 @@ export function createSocket(credentials: Credentials): Client {
     connectionParams: credentials.headers,
     keepAlive: PING_EVERY_MS,
     connectionAckWaitTimeout: PONG_WITHIN_MS,
+    // Outlasts the pause before a refused subscription is tried again, which would otherwise look like an outage.
+    lazyCloseTimeout: 10_000,
     retryAttempts: Infinity,
     shouldRetry: () => true,
     retryWait(retries) {

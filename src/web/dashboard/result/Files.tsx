@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 import { graphql } from "../generated";
 import type { OutputFileFragment } from "../generated/graphql";
 import { formatSize } from "../ui/format";
@@ -22,11 +22,26 @@ const nameOf = (file: OutputFileFragment) => file.name ?? `File ${file.id}`;
 const canPreview = (file: OutputFileFragment) =>
   navigator.pdfViewerEnabled && /\.pdf$/i.test(nameOf(file)) && new URL(file.url).origin === location.origin;
 
+/** Connect does not report the size of output, but the download's headers may. */
+async function sizeOf({ size, url }: OutputFileFragment): Promise<number | undefined> {
+  if (typeof size === "number") return size;
+  const response = await fetch(url, { method: "HEAD" }).catch(() => undefined);
+  const length = response?.ok && response.headers.get("content-length");
+  return length ? Number(length) : undefined;
+}
+
 export function Files({ files }: { files: OutputFileFragment[] }) {
   // Held as it was when chosen: a renewed URL would reload the viewer and lose the reader's page.
-  const [previewed, setPreviewed] = useState(() =>
-    files.find((file) => canPreview(file) && (file.size ?? 0) <= LARGEST_UNASKED_PREVIEW),
-  );
+  const [previewed, setPreviewed] = useState<OutputFileFragment>();
+  const previewFirstIfSmall = useEffectEvent(() => {
+    const first = files.find(canPreview);
+    if (!first) return;
+    void sizeOf(first).then((size = Infinity) => {
+      if (size <= LARGEST_UNASKED_PREVIEW) setPreviewed((chosen) => chosen ?? first);
+    });
+  });
+  useEffect(() => previewFirstIfSmall(), []);
+
   return (
     <section>
       <h3>Output</h3>
