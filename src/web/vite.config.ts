@@ -14,6 +14,8 @@ export default defineConfig({
     outDir: here("../../dist/web"),
     emptyOutDir: true,
     reportCompressedSize: false,
+    // The bundle holds other people's code, whose licences must travel with it.
+    license: { fileName: "LICENSES.md" },
     // The explorer's editor is one large chunk, which the dashboard never loads.
     chunkSizeWarningLimit: 5000,
     rolldownOptions: {
