@@ -11,6 +11,7 @@ import { emptyResult, isPathList, pathsIn } from "./run-results.js";
 import type { Scope } from "./scope.js";
 
 const MAX_PATH_LIST_BYTES = 4 * 1024 * 1024;
+const PARTIAL_SUFFIX = ".part";
 const EXTENSIONS = [
   ["%PDF", "pdf"],
   ["%!", "ps"],
@@ -41,9 +42,9 @@ export class OutputSpool {
   }
 
   async save(runId: string, body: Readable): Promise<void> {
-    const partial = `${this.#pathOf(runId)}.part`;
+    const partial = this.#pathOf(runId) + PARTIAL_SUFFIX;
     try {
-      await pipeline(body, createWriteStream(partial, { mode: 0o600 }));
+      await pipeline(body, createWriteStream(partial, { mode: 0o600, flush: true }));
       await rename(partial, this.#pathOf(runId));
     } finally {
       await rm(partial, { force: true });
@@ -69,8 +70,9 @@ export class OutputSpool {
     }
   }
 
-  discard(runId: string): Promise<void> {
-    return rm(this.#pathOf(runId), { force: true });
+  /** A crash may have left a part behind. */
+  async discard(runId: string): Promise<void> {
+    for (const suffix of ["", PARTIAL_SUFFIX]) await rm(this.#pathOf(runId) + suffix, { force: true });
   }
 
   #pathOf(runId: string): string {

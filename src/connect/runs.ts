@@ -1,5 +1,5 @@
 import { header, TEXT_TYPE, type Call } from "./call.js";
-import { GatewayError, hasCode, nullIfMissing } from "./errors.js";
+import { hasCode, nullIfMissing, type GatewayError } from "./errors.js";
 import { outcomeUnknown } from "./exchange.js";
 import { asDownload, isMissingRoute } from "./files.js";
 import type { Http } from "./http.js";
@@ -18,7 +18,12 @@ import type { Scope } from "./scope.js";
 import type { VersionSource } from "./version.js";
 
 /** How an operation ended, as its result route tells. */
-export type RunOutcome = { result: RunResult } | { failure: GatewayError } | { gone: true };
+export type RunOutcome =
+  | { result: RunResult }
+  | { failure: string; explained: boolean }
+  /** Connect reported success, in a form that makes no sense. */
+  | { unreadable: string }
+  | { gone: true };
 
 type RunAddress = Pick<RunHandle, "id" | "service">;
 
@@ -37,6 +42,10 @@ function sightingIn(entry: unknown): RunSighting {
     startedAt: typeof startTime === "number" && Math.abs(startTime) < 1e14 ? startTime : undefined,
   };
 }
+
+/** A missing thing is 400, 404 or 500 by version, and may be an input of the run and not the run itself. */
+const isAboutUnknownRun = ({ code, status, parameter }: GatewayError, id: string) =>
+  code === "NOT_FOUND" && (parameter ? parameter === id : status === 404);
 
 /** The routes that start, follow, cancel and collect operations. */
 export class Runs {
@@ -73,11 +82,12 @@ export class Runs {
     return new Map(sightings.map((sighting) => [sighting.id, sighting]));
   }
 
-  /** A finished operation may answer 404 while its result still waits, so that counts as ended too. */
-  async progress(run: RunAddress, scope: Scope): Promise<number | "ended"> {
+  /** "unknown" is a 404, which a finished operation may answer while its result still waits. */
+  async progress(run: RunAddress, scope: Scope): Promise<number | "done" | "unknown"> {
     const call: Call = { name: "progress", method: "GET", path: routeOf(run, "getProgress"), effect: "read" };
-    const text = (await this.http.send(call, scope).catch(nullIfMissing))?.text.trim() ?? "done";
-    if (text.toLowerCase() === "done") return "ended";
+    const text = (await this.http.send(call, scope).catch(nullIfMissing))?.text.trim();
+    if (text === undefined) return "unknown";
+    if (text.toLowerCase() === "done") return "done";
     if (!/^-?\d+(\.\d+)?$/.test(text)) throw unexpected('a percentage or "done"');
     return percent(Number(text));
   }
@@ -100,9 +110,12 @@ export class Runs {
       } catch (error) {
         if (!hasCode(error, "NOT_FOUND", "CONNECT_ERROR", "BAD_USER_INPUT", "CONFLICT")) throw error;
         if (error.status === 408 || error.status === 429) throw error;
-        const aboutTheRun =
-          error.code === "NOT_FOUND" && error.status === 404 && (error.parameter ?? run.id) === run.id;
-        return aboutTheRun ? { gone: true } : { failure: error };
+        if (error.status === undefined) return { unreadable: error.message };
+        if (!isAboutUnknownRun(error, run.id))
+          return { failure: error.message, explained: !error.message.includes("gave no reason") };
+        // A proxy whose server is away may answer 404 to everything.
+        await this.http.ping(scope);
+        return { gone: true };
       }
     }
     return { result: await this.spool.publish(run.id, scope) };

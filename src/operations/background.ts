@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const FIRST_RETRY_MS = 100;
@@ -19,7 +20,12 @@ export async function within<T>(ms: number, work: Promise<T>): Promise<T | undef
 /** Work that must reach its end even if no request waits for it. A shutdown gives it time first. */
 export class Background {
   readonly #open = new Set<Promise<unknown>>();
+  readonly #finishing = new AbortController();
   #abandoned = false;
+
+  constructor() {
+    setMaxListeners(0, this.#finishing.signal);
+  }
 
   track<T>(work: Promise<T>): Promise<T> {
     const settled: Promise<unknown> = work.catch(() => undefined).finally(() => this.#open.delete(settled));
@@ -41,7 +47,13 @@ export class Background {
     }
   }
 
+  /** Waits before another try. False as soon as a shutdown begins, for work that the next process can take up. */
+  rest(ms: number): Promise<boolean> {
+    return sleep(ms, true, { ref: false, signal: this.#finishing.signal }).catch(() => false);
+  }
+
   async finish(graceMs: number): Promise<void> {
+    this.#finishing.abort();
     const drain = async () => {
       while (this.#open.size > 0) await Promise.all(this.#open);
     };

@@ -3,6 +3,8 @@ import type { Audience } from "./audience.js";
 import { isRunning, type OperationRecord, type OperationState } from "./record.js";
 import type { ProgressReport, Store } from "./store.js";
 
+const FINISHED_BYTES = 8 * 1024 * 1024;
+
 /** Gives the same object if the report shows nothing new. Progress never goes back. */
 export function advance<T extends OperationState>(state: T, report: ProgressReport): T {
   const progress = Math.max(state.progress, report.progress);
@@ -13,11 +15,18 @@ export function advance<T extends OperationState>(state: T, report: ProgressRepo
   return changed ? { ...state, progress, step, template } : state;
 }
 
+/** An end outranks any revision, because a store that has lost its latest writes hands the same revisions out again. */
+const supersedes = (record: OperationRecord, other: OperationRecord | undefined) =>
+  !other || (isRunning(record) === isRunning(other) ? record.revision > other.revision : isRunning(other));
+
 /** This process's live copy of the gateway's running operations. Every change goes through it to the audience. */
 export class Board {
   readonly running = new Map<string, OperationRecord>();
-  /** Events can arrive out of order. This keeps a late one from reviving an operation. */
-  readonly #finishedRevisions = new LRUCache<string, number>({ max: 10_000 });
+  /** Keeps a late event, or a store that has gone back in time, from reviving an operation. */
+  readonly #finished = new LRUCache<string, OperationRecord>({
+    maxSize: FINISHED_BYTES,
+    sizeCalculation: (record) => JSON.stringify(record).length,
+  });
 
   constructor(
     private readonly store: Store,
@@ -25,20 +34,21 @@ export class Board {
   ) {}
 
   knows(id: string): boolean {
-    return this.running.has(id) || this.#finishedRevisions.has(id);
+    return this.running.has(id) || this.#finished.has(id);
   }
 
   applyRecord(record: OperationRecord): void {
+    if (!supersedes(record, this.#known(record.id))) return;
     const live = this.running.get(record.id);
-    if ((live?.revision ?? this.#finishedRevisions.get(record.id) ?? 0) >= record.revision) return;
-    if (!isRunning(record)) {
-      this.running.delete(record.id);
-      this.#finishedRevisions.set(record.id, record.revision);
-      return this.audience.publish(record);
-    }
     const merged = live && live.progress >= record.progress ? advance(record, live) : record;
-    this.running.set(record.id, merged);
-    if (!live || advance(live, merged) !== live) this.audience.publish(merged);
+    if (isRunning(merged)) {
+      this.running.set(merged.id, merged);
+      if (live && advance(live, merged) === live) return;
+    } else {
+      this.running.delete(merged.id);
+      this.#finished.set(merged.id, merged);
+    }
+    this.audience.publish(merged);
   }
 
   applyProgress(report: ProgressReport): void {
@@ -51,16 +61,12 @@ export class Board {
 
   /** The latest state: the stored record, with any progress that is not stored yet. */
   async read(id: string): Promise<OperationRecord | undefined> {
-    const known = this.running.get(id);
-    let stored: OperationRecord | undefined;
     try {
-      stored = await this.store.get(id);
+      return this.#latest(id, await this.store.get(id));
     } catch (error) {
-      if (!known) throw error;
+      if (!this.knows(id)) throw error;
+      return this.#known(id);
     }
-    if (stored && (isRunning(stored) || this.running.has(id))) this.applyRecord(stored);
-    const overtaken = stored && (this.#finishedRevisions.get(id) ?? 0) > stored.revision;
-    return this.running.get(id) ?? (overtaken ? this.store.get(id) : stored);
   }
 
   /** Changes a record, against any other writer. `change` gives nothing to leave it as it is. */
@@ -68,26 +74,38 @@ export class Board {
     id: string,
     change: (record: OperationRecord) => Partial<OperationRecord> | undefined,
   ): Promise<boolean> {
-    for (;;) {
-      const live = this.running.get(id);
-      const stored = (await this.store.get(id)) ?? live;
-      const current = stored && live && isRunning(stored) ? advance(stored, live) : stored;
+    for (let refused = false; ; refused = true) {
+      const stored = await this.store.get(id);
+      // The store has a record that this release cannot read, so a newer replica has taken the operation over.
+      if (!stored && refused) this.running.delete(id);
+      const current = this.#latest(id, stored);
       const changes = current && change(current);
       if (!changes) return false;
-      if (await this.store.put({ ...current, ...changes, revision: current.revision + 1 })) return true;
+      const revision = Math.max(current.revision, stored?.revision ?? 0) + 1;
+      if (await this.store.put({ ...current, ...changes, revision })) return true;
     }
   }
 
-  /** Catches up with the store after events may have been missed. */
+  /** Catches up with the store after events may have been missed, and gives it back what it has lost. */
   async resync(): Promise<void> {
-    const stored = new Map((await this.store.running()).map((record) => [record.id, record]));
-    for (const record of stored.values()) this.applyRecord(record);
-    for (const [id, live] of this.running) {
-      if (stored.has(id)) continue;
-      const record = await this.store.get(id);
-      // A Redis that has restarted without its data gets the record back.
-      if (record) this.applyRecord(record);
-      else await this.store.put({ ...live, revision: live.revision + 1 });
+    const running = new Map((await this.store.running()).map((record) => [record.id, record]));
+    for (const id of new Set([...running.keys(), ...this.running.keys()])) {
+      const stored = running.get(id) ?? (await this.store.get(id));
+      const latest = this.#latest(id, stored);
+      if (latest && supersedes(latest, stored))
+        await this.store.put({ ...latest, revision: Math.max(latest.revision, (stored?.revision ?? 0) + 1) });
     }
+  }
+
+  #known(id: string): OperationRecord | undefined {
+    return this.running.get(id) ?? this.#finished.get(id);
+  }
+
+  /** A finished operation that the store does not have has been purged, and stays so. */
+  #latest(id: string, stored: OperationRecord | undefined): OperationRecord | undefined {
+    if (!stored) return this.running.get(id);
+    if (isRunning(stored) || this.running.has(id)) this.applyRecord(stored);
+    const known = this.#known(id);
+    return supersedes(stored, known) ? stored : known;
   }
 }

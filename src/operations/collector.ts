@@ -1,35 +1,15 @@
 import type { Logger } from "pino";
-import { toError, type GatewayError } from "../connect/errors.js";
+import { toError } from "../connect/errors.js";
 import type { RunOutcome, Runs } from "../connect/runs.js";
 import { Scope } from "../connect/scope.js";
 import type { Background } from "./background.js";
 import type { Board } from "./board.js";
+import { conclusion } from "./conclusion.js";
 import { isRunning, type OperationRecord } from "./record.js";
 import type { Store } from "./store.js";
 
-const LOST = "Connect no longer has this operation or its result, as after a restart. It may have run.";
-
-/** 2019.1 documents no answer for an unknown operation, and may give the same bare 500 as for a failed one. */
-const isWordless = (failure: GatewayError) => failure.status === 500 && failure.message.includes("gave no reason");
-
-function conclusion(
-  record: OperationRecord,
-  outcome: RunOutcome,
-  forgotten: boolean,
-): Partial<OperationRecord> | undefined {
-  const finishedAt = new Date().toISOString();
-  if ("result" in outcome) {
-    // A replica that took this one for dead may have found the result gone, because this one has it.
-    if (!isRunning(record) && record.status !== "LOST") return undefined;
-    return { status: "SUCCEEDED", progress: 100, result: outcome.result, error: undefined, finishedAt };
-  }
-  if (!isRunning(record)) return undefined;
-  if (record.cancel) return { status: "CANCELLED", finishedAt };
-  if ("gone" in outcome || (forgotten && isWordless(outcome.failure))) {
-    return { status: "LOST", error: { code: "OUTCOME_UNKNOWN", message: LOST }, finishedAt };
-  }
-  return { status: "FAILED", error: { code: "CONNECT_ERROR", message: outcome.failure.message }, finishedAt };
-}
+const FIRST_RETRY_MS = 250;
+const MAX_RETRY_MS = 5000;
 
 /** Fetches the result of an operation that has ended, once, and holds on to it until it is stored. */
 export class Collector {
@@ -48,50 +28,63 @@ export class Collector {
     return this.#busy.has(id);
   }
 
-  /** `forgotten` means that Connect neither lists the operation nor reports its progress. */
-  collect(record: OperationRecord, forgotten = false): void {
+  /** `forgotten` means that Connect no longer reports the operation's progress. */
+  collect(record: OperationRecord, forgotten: boolean): void {
     this.#work(record.id, async () => {
-      if (await this.#claim(record.id))
-        await this.#conclude(record, await this.runs.collect(record, new Scope()), forgotten);
+      const claimed = await this.#claim(record.id);
+      if (!claimed) return;
+      const outcome = await this.runs.collect(record, new Scope());
+      await this.#conclude(record, outcome, forgotten || claimed === "again");
     });
   }
 
   /** For a cancelled operation that has left the list and still reports a number: its result call might never return. */
   abandon(record: OperationRecord): void {
     this.#work(record.id, async () => {
-      if (await this.#claim(record.id)) await this.#conclude(record, { gone: true }, false);
+      if (await this.#claim(record.id)) await this.#conclude(record, { gone: true }, true);
     });
   }
 
-  #work(id: string, work: () => Promise<void>): void {
+  #work(id: string, attempt: () => Promise<void>): void {
     if (this.#busy.has(id)) return;
     this.#busy.add(id);
-    void this.background.track(
-      work()
-        .catch((error: unknown) =>
-          this.log.warn({ id, reason: toError(error).message }, "A result is not collected yet."),
-        )
-        .finally(() => this.#busy.delete(id)),
-    );
+    void this.background.track(this.#persist(id, attempt).finally(() => this.#busy.delete(id)));
+  }
+
+  /** Goes on even if the lease moves: no other replica touches what a living one has claimed. */
+  async #persist(id: string, attempt: () => Promise<void>): Promise<void> {
+    let warned: string | undefined;
+    for (let delay = FIRST_RETRY_MS; ; delay = Math.min(delay * 2, MAX_RETRY_MS)) {
+      try {
+        return await attempt();
+      } catch (error) {
+        const reason = toError(error).message;
+        if (reason !== warned) this.log.warn({ id, reason }, "A result is not collected yet.");
+        warned = reason;
+        if (!(await this.background.rest(delay))) return;
+      }
+    }
   }
 
   /** The lease can change hands during a long result call, so the record itself names who is collecting. */
-  async #claim(id: string): Promise<boolean> {
+  async #claim(id: string): Promise<"first" | "again" | undefined> {
     const { instance } = this.store;
-    const other = (await this.board.read(id))?.collector;
-    if (other !== undefined && other !== instance && (await this.store.isAlive(other))) return false;
-    return this.board.update(id, (record) =>
-      isRunning(record) && record.collector === other ? { collector: instance } : undefined,
+    const earlier = (await this.board.read(id))?.collector;
+    if (earlier !== undefined && earlier !== instance && (await this.store.isAlive(earlier))) return undefined;
+    const claimed = await this.board.update(id, (record) =>
+      isRunning(record) && record.collector === earlier ? { collector: instance } : undefined,
     );
+    if (!claimed) return undefined;
+    return earlier === undefined ? "first" : "again";
   }
 
-  async #conclude(record: OperationRecord, outcome: RunOutcome, forgotten: boolean): Promise<void> {
+  async #conclude(record: OperationRecord, outcome: RunOutcome, maybeGone: boolean): Promise<void> {
     const { id } = record;
     await this.background.insist(
-      () => this.board.update(id, (current) => conclusion(current, outcome, forgotten)),
+      () => this.board.update(id, (current) => conclusion(current, outcome, maybeGone)),
       () => this.log.warn({ id }, "A result is held in memory until the store is back."),
     );
-    await this.runs.release(record);
     this.onFinished((await this.board.read(id)) ?? record);
+    await this.runs.release(record);
   }
 }

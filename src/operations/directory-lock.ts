@@ -1,12 +1,15 @@
 import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { mkdir, readdir, realpath, rm } from "node:fs/promises";
+import { mkdir, readdir, realpath, rm, symlink, unlink } from "node:fs/promises";
 import { connect, createServer, type Server } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** The shortest limit among the systems, on the length of a socket's path. */
 const MAX_SOCKET_PATH = 100;
+
+const randomName = () => randomBytes(4).toString("hex");
+const fitsSocket = (folder: string) => Buffer.byteLength(join(folder, randomName())) <= MAX_SOCKET_PATH;
 
 export class DirectoryInUseError extends Error {
   constructor(directory: string) {
@@ -33,10 +36,9 @@ async function isListening(path: string): Promise<boolean> {
 }
 
 /** Each process listens first and looks second, so of two that start together at least one sees the other. */
-async function lockIn(folder: string, directory: string): Promise<Server> {
-  const own = randomBytes(4).toString("hex");
-  if (Buffer.byteLength(join(folder, own)) > MAX_SOCKET_PATH) throw new Error(`${folder} is too long for a socket.`);
-  await mkdir(folder, { recursive: true, mode: 0o700 });
+async function listenAlone(folder: string, directory: string): Promise<Server> {
+  const own = randomName();
+  if (!fitsSocket(folder)) throw new Error(`${folder} is too long for a socket.`);
   const server = await listen(join(folder, own));
   for (const name of await readdir(folder)) {
     if (name === own) continue;
@@ -47,6 +49,15 @@ async function lockIn(folder: string, directory: string): Promise<Server> {
     await rm(join(folder, name), { force: true });
   }
   return server;
+}
+
+async function lockIn(folder: string, directory: string): Promise<Server> {
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  if (fitsSocket(folder)) return listenAlone(folder, directory);
+  // The socket stays in the directory, where a process with another temporary folder finds it too.
+  const shortcut = join(tmpdir(), `cg-${randomName()}`);
+  await symlink(await realpath(folder), shortcut);
+  return listenAlone(shortcut, directory).finally(() => unlink(shortcut));
 }
 
 /**
@@ -63,6 +74,7 @@ export async function lockDirectory(directory: string): Promise<() => Promise<vo
       ? await listen(`\\\\.\\pipe\\${name}`).catch(() => Promise.reject(new DirectoryInUseError(directory)))
       : await lockIn(join(directory, "lock"), directory).catch((error: unknown) => {
           if (error instanceof DirectoryInUseError) throw error;
+          // Some file systems, such as network shares, hold no sockets.
           return lockIn(join(tmpdir(), name), directory);
         });
   return async () => void (await once(server.close(), "close"));

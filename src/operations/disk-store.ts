@@ -26,6 +26,10 @@ type FinishedEntry = OperationSummary & Pick<OperationRecord, "revision" | "fini
 
 const orUnavailable = <T>(work: Promise<T>) => work.catch((cause: unknown) => Promise.reject(storeUnavailable(cause)));
 
+function ignoreMissing(error: NodeJS.ErrnoException): undefined {
+  if (error.code !== "ENOENT") throw error;
+}
+
 /** One JSON file for each operation and each idempotency key, in a directory that one process owns. */
 export class DiskStore implements Store {
   readonly instance = randomUUID();
@@ -63,7 +67,9 @@ export class DiskStore implements Store {
 
   async get(id: string): Promise<OperationRecord | undefined> {
     if (!this.#finished.has(id)) return this.#running.get(id);
-    return this.#recent.get(id) ?? orUnavailable(readFile(this.#recordPath(id), "utf8").then(parseRecord));
+    const record = this.#recent.get(id) ?? (await orUnavailable(this.#readRecord(this.#recordPath(id))))?.record;
+    if (!record) this.#finished.delete(id);
+    return record;
   }
 
   put(record: OperationRecord): Promise<boolean> {
@@ -85,7 +91,7 @@ export class DiskStore implements Store {
     for (const { id, finishedAt, claim } of this.#finished.values()) {
       if (Date.parse(finishedAt ?? "") >= before) continue;
       // The claim goes first: the record alone still holds its key, but a claim alone would hold it for ever.
-      if (claim) await this.dropClaim(claim.key);
+      if (claim) await this.#removeClaim(claim.key);
       this.#finished.delete(id);
       this.#recent.delete(id);
       await orUnavailable(rm(this.#recordPath(id), { force: true }));
@@ -103,9 +109,10 @@ export class DiskStore implements Store {
     });
   }
 
-  async dropClaim(key: string): Promise<void> {
-    await orUnavailable(rm(this.#claimPath(key), { force: true }));
-    this.#claims.delete(key);
+  dropClaim(key: string, token: string): Promise<void> {
+    return this.#writes.run([key], async () => {
+      if (this.#claims.get(key)?.token === token) await this.#removeClaim(key);
+    });
   }
 
   async openStart(token: string): Promise<void> {
@@ -116,7 +123,7 @@ export class DiskStore implements Store {
 
   closeStart = (token: string) => Promise.resolve(void this.#starts.delete(token));
   openStarts = () => Promise.resolve([...this.#starts]);
-  heartbeat = () => Promise.resolve(true);
+  heartbeat = (wantsLease: boolean) => Promise.resolve(wantsLease);
   isAlive = (instance: string) => Promise.resolve(instance === this.instance);
   withLock = <T>(names: readonly string[], work: () => Promise<T>) => this.#locks.run(names, work);
   onEvent = (listener: (event: StoreEvent) => void) => void this.#listeners.push(listener);
@@ -135,6 +142,7 @@ export class DiskStore implements Store {
   }
 
   async close(): Promise<void> {
+    if (this.#closed) return;
     this.#closed = true;
     await this.#writes.run([...this.#running.keys()], this.unlock);
   }
@@ -144,6 +152,11 @@ export class DiskStore implements Store {
     return orUnavailable(
       this.#closed ? Promise.reject(new Error("The store is closed.")) : writeAtomically(path, content),
     );
+  }
+
+  async #removeClaim(key: string): Promise<void> {
+    await orUnavailable(rm(this.#claimPath(key), { force: true }));
+    this.#claims.delete(key);
   }
 
   #remember(record: OperationRecord, size: number): void {
@@ -178,14 +191,24 @@ export class DiskStore implements Store {
   }
 
   async #loadRecord(path: string): Promise<void> {
-    const content = await readFile(path, "utf8");
+    const found = await this.#readRecord(path);
+    if (found) this.#remember(found.record, found.size);
+  }
+
+  /** Gives nothing for a record that is gone, damaged or too new. */
+  async #readRecord(path: string): Promise<{ record: OperationRecord; size: number } | undefined> {
+    const content = await readFile(path, "utf8").catch(ignoreMissing);
+    if (content === undefined) return undefined;
     try {
-      this.#remember(parseRecord(content), content.length);
+      return { record: parseRecord(content), size: content.length };
     } catch (error) {
-      if (error instanceof NewerFormatError)
-        return this.log.warn({ path }, `Skipped an operation record. ${error.message}`);
-      await rename(path, `${path}.damaged`);
-      this.log.warn({ path: `${path}.damaged` }, "Set aside a damaged operation record.");
+      if (error instanceof NewerFormatError) {
+        this.log.warn({ path }, `Skipped an operation record. ${error.message}`);
+      } else {
+        await rename(path, `${path}.damaged`).catch(ignoreMissing);
+        this.log.warn({ path: `${path}.damaged` }, "Set aside a damaged operation record.");
+      }
+      return undefined;
     }
   }
 

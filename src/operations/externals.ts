@@ -9,7 +9,7 @@ import type { Store } from "./store.js";
 export class Externals {
   readonly running = new Map<string, OperationState>();
   readonly ended = new LRUCache<string, OperationState>({ max: 1000, ttl: 60 * 60_000 });
-  readonly #cancelled = new Set<string>();
+  readonly #cancelled = new Map<string, Promise<boolean>>();
   /** For each unknown id, the starts that were open when it appeared. It may yet prove to be one of them. */
   #suspects = new Map<string, string[]>();
 
@@ -27,8 +27,12 @@ export class Externals {
     return this.audience.watchesAll || [...this.running.keys()].some((id) => this.audience.watches(id));
   }
 
-  noteCancelled(id: string): void {
-    if (this.running.has(id)) this.#cancelled.add(id);
+  /** The operation can leave the list before Connect's answer to the cancellation arrives. */
+  async cancelling(id: string, accepted: Promise<boolean>): Promise<void> {
+    const earlier = this.#cancelled.get(id);
+    const either = Promise.all([earlier, accepted.catch(() => false)]).then((answers) => answers.includes(true));
+    if (this.running.has(id)) this.#cancelled.set(id, either);
+    await accepted;
   }
 
   /** The gateway's own record of it has turned up. */
@@ -41,7 +45,7 @@ export class Externals {
     for (const [id, state] of this.running) {
       const sighting = sightings.get(id);
       if (sighting) this.#show(advance(state, sighting));
-      else this.#end(state);
+      else this.#end(state, (await this.#cancelled.get(id)) === true);
     }
     const unknown = [...sightings.values()].filter(({ id }) => !this.running.has(id) && !this.board.knows(id));
     const open = unknown.length > 0 ? await this.store.openStarts() : [];
@@ -75,8 +79,9 @@ export class Externals {
     this.audience.publish(state);
   }
 
-  #end(state: OperationState): void {
-    const status = this.#cancelled.delete(state.id) ? "CANCELLED" : "ENDED";
+  #end(state: OperationState, cancelled: boolean): void {
+    const status = cancelled ? "CANCELLED" : "ENDED";
+    this.#cancelled.delete(state.id);
     const ended: OperationState = { ...state, status, finishedAt: new Date().toISOString() };
     this.running.delete(state.id);
     this.ended.set(state.id, ended);

@@ -1,10 +1,11 @@
 import type { Logger } from "pino";
-import { GatewayError, hasCode, notFound } from "../connect/errors.js";
+import { GatewayError, notFound } from "../connect/errors.js";
 import type { Runs } from "../connect/runs.js";
 import type { Scope } from "../connect/scope.js";
 import { Audience } from "./audience.js";
 import { Background, within } from "./background.js";
 import { Board } from "./board.js";
+import { Canceller } from "./canceller.js";
 import { Collector } from "./collector.js";
 import { Externals } from "./externals.js";
 import { Poller } from "./poller.js";
@@ -37,23 +38,23 @@ const shuttingDown = () => new GatewayError("CONNECT_UNAVAILABLE", "The gateway 
 
 /** Starts operations, follows each to its end, and serves every reader from the store. */
 export class Operations {
-  readonly #runs: Runs;
   readonly #store: Store;
   readonly #audience = new Audience();
   readonly #background = new Background();
   readonly #board: Board;
   readonly #externals: Externals;
   readonly #starter: Starter;
+  readonly #canceller: Canceller;
   readonly #poller: Poller;
   #purging: NodeJS.Timeout | undefined;
   #stopped = false;
 
   private constructor({ runs, store, log, onFinished }: OperationsOptions) {
-    this.#runs = runs;
     this.#store = store;
     this.#board = new Board(store, this.#audience);
     this.#externals = new Externals(store, this.#board, this.#audience);
     this.#starter = new Starter(runs, store, this.#background, log);
+    this.#canceller = new Canceller(runs, store, this.#board, this.#externals);
     const collector = new Collector(runs, store, this.#board, this.#background, log, onFinished);
     this.#poller = new Poller(runs, store, this.#board, this.#externals, collector, log);
     store.onEvent((event) => {
@@ -162,9 +163,7 @@ export class Operations {
     const state = await this.get(id);
     if (!state) throw notFound("operation", id);
     if (!isRunning(state)) return state;
-    const own = this.#board.running.get(id);
-    if (own) await this.#cancelOwn(own, scope);
-    else if (state.external) await this.#cancelExternal(state, scope);
+    await this.#canceller.cancel(state, scope);
     return this.waitForEnd(state, CANCEL_PATIENCE_MS);
   }
 
@@ -181,30 +180,6 @@ export class Operations {
     this.stop();
     await this.#background.finish(graceMs);
     this.#poller.close();
-  }
-
-  async #cancelOwn(record: OperationRecord, scope: Scope): Promise<void> {
-    // Cancelling what has already ended might discard its result.
-    if (record.cancel === "accepted" || record.collector) return;
-    if ((await this.#runs.progress(record, scope).catch(() => undefined)) === "ended") return;
-    const mark = (cancel: OperationRecord["cancel"]) =>
-      this.#board.update(record.id, (current) =>
-        isRunning(current) && current.cancel !== "accepted" ? { cancel } : undefined,
-      );
-    // Marked first, because Connect shows a cancelled operation as it shows a failed one.
-    if (!(await mark("requested"))) return;
-    try {
-      await mark((await this.#runs.cancel(record, scope)) ? "accepted" : undefined);
-    } catch (error) {
-      if (!hasCode(error, "OUTCOME_UNKNOWN")) await mark(undefined).catch(() => undefined);
-      throw error;
-    }
-  }
-
-  async #cancelExternal({ id, kind }: OperationState, scope: Scope): Promise<void> {
-    if (kind === "OTHER")
-      throw new GatewayError("UNSUPPORTED", "The gateway does not know the service that runs this operation.");
-    if (await this.#runs.cancel({ id, service: kind }, scope)) this.#externals.noteCancelled(id);
   }
 
   async #refreshExternals(): Promise<void> {

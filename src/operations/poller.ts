@@ -58,10 +58,12 @@ export class Poller {
     this.#heart = setInterval(() => void this.#beat(), LEASE_MS / 4).unref();
   }
 
-  /** The heartbeat goes on until `close`, so that no replica takes over a result that is still on its way here. */
+  /** Gives up the lease. The heartbeat goes on until `close`, so that no replica takes over a result on its way here. */
   stop(): void {
+    if (this.#stopped) return;
     this.#stopped = true;
     clearTimeout(this.#timer);
+    void this.#beat();
   }
 
   close(): void {
@@ -112,7 +114,7 @@ export class Poller {
     const now = performance.now();
     const led = this.#leads;
     try {
-      this.#leadsUntil = (await this.store.heartbeat()) ? now + LEASE_MS : 0;
+      this.#leadsUntil = (await this.store.heartbeat(!this.#stopped)) ? now + LEASE_MS : 0;
       if (now >= this.#resyncAt || (this.#leads && !led)) {
         await this.board.resync();
         this.#resyncAt = now + RESYNC_MS;
@@ -139,10 +141,12 @@ export class Poller {
       }
       this.#unreachable = unreachable;
     }
-    if (this.#leads && !this.#unreachable) {
+    if (this.#leads) {
       this.#prober.review(
         ids.flatMap((id) => this.board.running.get(id) ?? []),
         sightings,
+        // It may be the list alone that is refused, so operations are still asked after, one at a time.
+        this.#unreachable ? 1 : Infinity,
       );
       this.#saveProgress();
     }

@@ -37,7 +37,7 @@ export class Prober {
   ) {}
 
   /** `records` were all running before the list was asked for. `sightings` is absent if it could not be had. */
-  review(records: OperationRecord[], sightings: Map<string, RunSighting> | undefined): void {
+  review(records: OperationRecord[], sightings: Map<string, RunSighting> | undefined, maxRepeats = Infinity): void {
     const now = performance.now();
     const earlier = this.#trails;
     const repeats: { record: OperationRecord; trail: Trail; dueAt: number }[] = [];
@@ -59,7 +59,7 @@ export class Prober {
     this.#refilledAt = now;
     const suspectsFirst = (trail: Trail) => (trail.sign === "running" ? 1 : 0);
     repeats.sort((a, b) => suspectsFirst(a.trail) - suspectsFirst(b.trail) || a.dueAt - b.dueAt);
-    for (const { record, trail } of repeats.slice(0, Math.floor(this.#allowance))) {
+    for (const { record, trail } of repeats.slice(0, Math.min(maxRepeats, Math.floor(this.#allowance)))) {
       this.#allowance--;
       void this.#probe(record, trail);
     }
@@ -71,7 +71,7 @@ export class Prober {
       const progress = await this.runs.progress(record, new Scope());
       trail.failing = undefined;
       if (!this.mayCollect()) return;
-      if (progress === "ended") this.collector.collect(record);
+      if (typeof progress !== "number") this.collector.collect(record, progress === "unknown");
       else if (record.cancel === "accepted" && trail.sign === "absent") this.collector.abandon(record);
       else this.report({ id: record.id, progress });
     } catch (error) {

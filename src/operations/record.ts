@@ -93,6 +93,8 @@ export interface Claim {
   fingerprint?: string;
   /** Absent until Connect has answered the start, and for ever if the answer was lost. */
   operationId?: string;
+  /** Names the start that took the key, so that no other can free it. */
+  token?: string;
 }
 
 export type OperationSummary = Pick<OperationState, "id" | "kind" | "status" | "startedAt">;

@@ -13,10 +13,12 @@ import {
   type OperationRecord,
   type OperationSummary,
 } from "./record.js";
-import { COUNT, HOLD, OPEN_STARTS, PUT_RECORD, RELEASE } from "./redis-scripts.js";
+import { COUNT, DROP_CLAIM, HOLD, OPEN_STARTS, PURGE, PUT_RECORD, RELEASE, SET_ASIDE } from "./redis-scripts.js";
 import { LEASE_MS, storeUnavailable, type Store, type StoreEvent } from "./store.js";
 
 const COMMAND_TIMEOUT_MS = 2000;
+/** A connection that owes an answer this long is replaced. TCP alone takes minutes to notice a peer that has vanished. */
+const SILENCE_MS = 5000;
 /** How long the start of a replica that crashed still counts as open. */
 const OPEN_START_MS = 60_000;
 
@@ -30,6 +32,7 @@ export class RedisStore implements Store {
   readonly #listeners: ((event: StoreEvent) => void)[] = [];
   readonly #locks = new LocalLocks();
   #secret: string | undefined;
+  #cutOffAt = -Infinity;
 
   private constructor(
     url: string,
@@ -43,12 +46,15 @@ export class RedisStore implements Store {
       autoResubscribe: false,
       maxRetriesPerRequest: 0,
       commandTimeout: COMMAND_TIMEOUT_MS,
-      keepAlive: 10_000,
+      socketTimeout: SILENCE_MS,
+      // After a failover the same address leads to the new primary.
+      reconnectOnError: ({ message }) => message.includes("READONLY"),
       retryStrategy: (attempt) => Math.min(attempt * 100, 1000),
     });
     this.#subscriber = this.#redis.duplicate();
     let warned = false;
     this.#redis.on("ready", () => (warned = false));
+    this.#redis.on("close", () => (this.#cutOffAt = performance.now()));
     this.#redis.on("error", (error: Error) => {
       if (!warned) log.warn({ reason: error.message }, "Redis cannot be reached. Starts are refused until it is back.");
       warned = true;
@@ -73,20 +79,13 @@ export class RedisStore implements Store {
   }
 
   async get(id: string): Promise<OperationRecord | undefined> {
-    const key = this.#key(`operation:${id}`);
-    const stored = await this.#ask(this.#redis.hget(key, "record"));
+    const stored = await this.#ask(this.#redis.hget(this.#key(`operation:${id}`), "record"));
     try {
       return stored === null ? undefined : parseRecord(stored);
     } catch (error) {
       if (error instanceof NewerFormatError) return undefined;
-      await this.#ask(
-        this.#redis
-          .multi()
-          .rename(key, this.#key(`damaged:${id}`))
-          .srem(this.#key("running"), id)
-          .exec(),
-      );
-      this.log.warn({ key: this.#key(`damaged:${id}`) }, "Set aside a damaged operation record.");
+      if (await this.#run(SET_ASIDE, [`operation:${id}`, `damaged:${id}`, "running", "finished"], id))
+        this.log.warn({ key: this.#key(`damaged:${id}`) }, "Set aside a damaged operation record.");
       return undefined;
     }
   }
@@ -123,9 +122,7 @@ export class RedisStore implements Store {
   async purge(before: number): Promise<void> {
     for (const entry of await this.#ask(this.#redis.zrangebyscore(this.#key("finished"), "-inf", `(${before}`))) {
       const { id, claimKey } = JSON.parse(entry) as FinishedEntry;
-      const keys = [`operation:${id}`, ...(claimKey ? [`claim:${claimKey}`] : [])].map((name) => this.#key(name));
-      // Only the replica that removes the entry removes its keys, which by then may have been taken anew.
-      if (await this.#ask(this.#redis.zrem(this.#key("finished"), entry))) await this.#ask(this.#redis.del(keys));
+      await this.#run(PURGE, ["finished", `operation:${id}`, ...(claimKey ? [`claim:${claimKey}`] : [])], entry);
     }
   }
 
@@ -133,8 +130,8 @@ export class RedisStore implements Store {
     const stored = await this.#ask(this.#redis.get(this.#key(`claim:${key}`)));
     if (stored === null) return undefined;
     try {
-      const { fingerprint, operationId } = JSON.parse(stored) as Claim;
-      return { key, fingerprint, operationId };
+      const { fingerprint, operationId, token } = JSON.parse(stored) as Claim;
+      return { key, fingerprint, operationId, token };
     } catch {
       return { key };
     }
@@ -145,18 +142,27 @@ export class RedisStore implements Store {
     return (await this.#ask(this.#redis.set(this.#key(`claim:${claim.key}`), content, "NX"))) !== null;
   }
 
-  dropClaim = async (key: string) => void (await this.#ask(this.#redis.del(this.#key(`claim:${key}`))));
+  dropClaim = async (key: string, token: string) =>
+    void (await this.#run(DROP_CLAIM, [`claim:${key}`], JSON.stringify(token)));
   openStart = async (token: string) => void (await this.#run(OPEN_STARTS, ["starts"], OPEN_START_MS, token));
   closeStart = async (token: string) => void (await this.#ask(this.#redis.zrem(this.#key("starts"), token)));
   openStarts = async () => (await this.#run(OPEN_STARTS, ["starts"], OPEN_START_MS)) as string[];
-  isAlive = async (instance: string) => (await this.#ask(this.#redis.exists(this.#key(`alive:${instance}`)))) === 1;
   onEvent = (listener: (event: StoreEvent) => void) => void this.#listeners.push(listener);
   ping = async () => void (await this.#ask(this.#redis.ping()));
 
-  async heartbeat(): Promise<boolean> {
-    const [, leads] = await Promise.all(
-      [`alive:${this.instance}`, "lease"].map((name) => this.#hold([name], this.instance)),
-    );
+  async isAlive(instance: string): Promise<boolean> {
+    if (await this.#ask(this.#redis.exists(this.#key(`alive:${instance}`)))) return true;
+    // An outage silences every replica, and they do not all come back at the same moment.
+    return performance.now() - this.#cutOffAt < LEASE_MS;
+  }
+
+  async heartbeat(wantsLease: boolean): Promise<boolean> {
+    // The subscriber sends nothing else, and so would never find out that its connection is dead.
+    this.#subscriber.ping().catch(() => undefined);
+    const [, leads] = await Promise.all([
+      this.#hold([`alive:${this.instance}`], this.instance),
+      wantsLease ? this.#hold(["lease"], this.instance) : this.#run(RELEASE, ["lease"], this.instance),
+    ]);
     return leads === true;
   }
 
@@ -203,8 +209,14 @@ export class RedisStore implements Store {
   #key = (name: string) => `connect-gateway:${this.namespace}:${name}`;
   #envelope = (event: StoreEvent) => JSON.stringify({ format: FORMAT, from: this.instance, event });
   #emit = (event: StoreEvent) => this.#listeners.forEach((listener) => listener(event));
-  #ask = <T>(command: Promise<T>) => command.catch((cause: unknown) => Promise.reject(storeUnavailable(cause)));
   #hold = async (names: string[], owner: string) => (await this.#run(HOLD, names, owner, LEASE_MS)) === 1;
+
+  #ask<T>(command: Promise<T>): Promise<T> {
+    return command.catch((cause: unknown) => {
+      this.#cutOffAt = performance.now();
+      throw storeUnavailable(cause);
+    });
+  }
 
   #run(script: string, names: string[], ...args: (string | number)[]): Promise<unknown> {
     return this.#ask(this.#redis.eval(script, names.length, ...names.map(this.#key), ...args));

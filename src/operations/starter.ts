@@ -11,6 +11,8 @@ import type { Store } from "./store.js";
 
 /** How long a mutation waits for a store that failed just after Connect accepted the start. */
 const RECORD_PATIENCE_MS = 10_000;
+/** How long a refusal waits for its key to be free again. */
+const FREE_PATIENCE_MS = 2000;
 
 export interface StartRequest {
   kind: RunService;
@@ -27,8 +29,17 @@ const sha256 = (text: string) => createHash("sha256").update(text).digest("hex")
 const sortKeys = (_: string, value: unknown) =>
   isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 
+const takenMeanwhile = () =>
+  new GatewayError(
+    "OUTCOME_UNKNOWN",
+    "Another call is starting with this idempotency key. Repeat this one to get its answer.",
+  );
+
 /** Starts operations so that none goes unrecorded, and none with a key runs twice. */
 export class Starter {
+  /** The tokens of starts that did not happen, and whose keys are not free yet. */
+  readonly #void = new Set<string>();
+
   constructor(
     private readonly runs: Runs,
     private readonly store: Store,
@@ -44,18 +55,17 @@ export class Starter {
     // The lock makes a parallel repeat wait for the first answer. Safety rests on the claim alone.
     return this.store.withLock([`start:${claim.key}`], async () => {
       const earlier = await this.store.getClaim(claim.key);
-      if (earlier) return this.#repeat(idempotencyKey, claim, earlier);
-      const plan = await request.plan();
-      if (await this.store.addClaim(claim)) return this.#send(request, plan, claim, scope);
-      return this.#repeat(idempotencyKey, claim, await this.store.getClaim(claim.key));
+      if (earlier?.token && this.#void.has(earlier.token)) await this.store.dropClaim(claim.key, earlier.token);
+      else if (earlier) return this.#repeat(idempotencyKey, claim, earlier);
+      return this.#send(request, await request.plan(), claim, scope);
     });
   }
 
-  async #repeat(key: string, claim: Claim, earlier: Claim | undefined): Promise<OperationRecord> {
-    if (earlier?.fingerprint !== undefined && earlier.fingerprint !== claim.fingerprint) {
+  async #repeat(key: string, claim: Claim, earlier: Claim): Promise<OperationRecord> {
+    if (earlier.fingerprint !== undefined && earlier.fingerprint !== claim.fingerprint) {
       throw new GatewayError("CONFLICT", `The idempotency key ${quote(key)} was used with other input. Use a new key.`);
     }
-    const record = earlier?.operationId === undefined ? undefined : await this.store.get(earlier.operationId);
+    const record = earlier.operationId === undefined ? undefined : await this.store.get(earlier.operationId);
     if (record) return record;
     throw new GatewayError(
       "OUTCOME_UNKNOWN",
@@ -74,12 +84,16 @@ export class Starter {
     const closeStart = () => this.store.closeStart(token).catch(() => undefined);
     const startedAt = new Date().toISOString();
     let id: string;
+    let claimed: string | undefined;
     try {
       await this.store.openStart(token);
+      // Set first: the store may take the claim and lose its answer.
+      claimed = claim?.key;
+      if (claim && !(await this.store.addClaim({ ...claim, token }))) throw takenMeanwhile();
       id = await this.runs.start(plan, scope);
     } catch (error) {
       void closeStart();
-      if (claim && !hasCode(error, "OUTCOME_UNKNOWN")) await this.#free(claim.key);
+      if (claimed && !hasCode(error, "OUTCOME_UNKNOWN")) await this.#free(claimed, token);
       throw error;
     }
 
@@ -101,17 +115,9 @@ export class Starter {
     };
     const warn = () =>
       this.log.error({ id }, "An operation has started, and is held in memory until the store is back.");
-    const saving = this.background.insist(() => this.store.put(record), warn).then(closeStart);
-    if (
-      await within(
-        RECORD_PATIENCE_MS,
-        this.background.track(saving).then(
-          () => true,
-          () => false,
-        ),
-      )
-    )
-      return record;
+    const saving = this.background.track(this.background.insist(() => this.store.put(record), warn).then(closeStart));
+    const saved = saving.then(() => record);
+    if (await within(RECORD_PATIENCE_MS, saved).catch(() => undefined)) return record;
     throw new GatewayError(
       "OUTCOME_UNKNOWN",
       `Connect has started operation ${id}, but the gateway's store is away. Do not start it again: ask for it by its id later.`,
@@ -119,10 +125,11 @@ export class Starter {
     );
   }
 
-  /** One try only: a late second one could free the key under a start that has taken it since. */
-  async #free(key: string): Promise<void> {
-    await this.store
-      .dropClaim(key)
-      .catch(() => this.log.warn("A refused start keeps its idempotency key: the store is away."));
+  async #free(key: string, token: string): Promise<void> {
+    this.#void.add(token);
+    const warn = () => this.log.warn("A refused start keeps its idempotency key until the store is back.");
+    const freeing = this.background.insist(() => this.store.dropClaim(key, token), warn);
+    const freed = freeing.then(() => this.#void.delete(token));
+    await within(FREE_PATIENCE_MS, freed).catch(() => undefined);
   }
 }

@@ -32,15 +32,17 @@ export interface Store {
   getClaim(key: string): Promise<Claim | undefined>;
   /** False if the key is taken. */
   addClaim(claim: Claim): Promise<boolean>;
-  dropClaim(key: string): Promise<void>;
+  /** Frees the key, if the start with this token still holds it. */
+  dropClaim(key: string, token: string): Promise<void>;
 
   /** Notes a start that is about to be sent. It writes, and so proves that the start could be recorded. */
   openStart(token: string): Promise<void>;
   closeStart(token: string): Promise<void>;
   openStarts(): Promise<string[]>;
 
-  /** Shows that this process lives, and takes or renews the lease to poll and collect. True if it holds the lease. */
-  heartbeat(): Promise<boolean>;
+  /** Shows that this process lives, and takes, renews or gives up the lease to poll. True if it holds the lease. */
+  heartbeat(wantsLease: boolean): Promise<boolean>;
+  /** False only if that process has stayed silent while it could have been heard. */
   isAlive(instance: string): Promise<boolean>;
   /** Runs `work` while no other work on any replica holds one of these names. */
   withLock<T>(names: readonly string[], work: () => Promise<T>): Promise<T>;
