@@ -9,8 +9,8 @@ import type { DateUnit } from "./values.js";
 const MAX_IDS_PER_CALL = 1000;
 /** Past this, sharing a call saves little and makes every sharer wait for the whole. */
 const MAX_SHARED_IDS = 128;
-/** After this many calls a failed batch is not narrowed any further. The parts that wait still get one call each. */
-const MAX_EXTRA_CALLS = 48;
+/** Enough to settle 100 ids, however many are missing. After that, the parts that wait get one call each. */
+const MAX_EXTRA_CALLS = 200;
 /** Halving 1,000 ids reaches one id in 10 calls. Many more failures with no success mean that the server is at fault. */
 const MAX_FAILURES_WITHOUT_SUCCESS = 14;
 
@@ -120,30 +120,41 @@ export class RecordReader {
   async #fetchIsolating(ids: string[], scope: Scope): Promise<RecordOutcomes> {
     const outcomes: RecordOutcomes = new Map();
     const batches = [ids];
+    // Not worth narrowing until some call shows that the server works.
+    const setAside: string[][] = [];
     let calls = 0;
     let blindFailures = 0;
     let succeeded = false;
+    let lastComplaint = "";
     for (let batch; (batch = batches.pop()); calls++) {
       try {
         await this.#fetch(batch, scope, outcomes);
+        if (!succeeded) batches.push(...setAside.splice(0));
         succeeded = true;
       } catch (error) {
-        if (!blamesAnId(error)) return allFailed([batch, ...batches].flat(), error, outcomes);
+        if (!blamesAnId(error)) return allFailed([batch, ...batches, ...setAside].flat(), error, outcomes);
+        lastComplaint = error.message;
         const named = batch.length === 1 ? batch[0] : batch.find((id) => id === error.parameter);
         if (error.code !== "NOT_FOUND") blindFailures++;
         // Inferred: a bare 500 may be a missing record or a fault, so it is not reported as missing.
         if (named) outcomes.set(named, error.code === "NOT_FOUND" ? notFound("data record", named) : error);
         const rest = batch.filter((id) => id !== named);
-        if (calls >= MAX_EXTRA_CALLS || (!succeeded && blindFailures >= MAX_FAILURES_WITHOUT_SUCCESS)) {
-          const reason = `Connect refused too many reads to tell which records exist. It last said: ${error.message}`;
-          allFailed(rest, new GatewayError("CONNECT_ERROR", reason), outcomes);
-        } else if (rest.length > 0) {
-          const half = Math.ceil(rest.length / 2);
+        if (rest.length === 0) continue;
+        const half = Math.ceil(rest.length / 2);
+        if (calls >= MAX_EXTRA_CALLS) {
+          setAside.push(rest);
+        } else if (!succeeded && blindFailures >= MAX_FAILURES_WITHOUT_SUCCESS) {
+          // One id from each part is the cheapest way to find a record that is still there.
+          batches.push(rest.splice(-1));
+          if (rest.length > 0) setAside.push(rest);
+        } else {
           batches.push(...(named ? [rest] : [rest.slice(half), rest.slice(0, half)]));
         }
       }
     }
-    return outcomes;
+    if (setAside.length === 0) return outcomes;
+    const reason = `Connect refused too many reads to tell which records exist. It last said: ${lastComplaint}`;
+    return allFailed(setAside.flat(), new GatewayError("CONNECT_ERROR", reason), outcomes);
   }
 
   async #fetch(ids: string[], scope: Scope, outcomes: RecordOutcomes): Promise<RecordOutcomes> {
