@@ -36,6 +36,19 @@ const decodeGroups = (body: unknown): Hit[][] =>
     }),
   );
 
+/** Connect leaves the order of ties open, and a cursor needs the same order each time. */
+function breakTies(hits: Hit[]): Hit[] {
+  const runs: Hit[][] = [];
+  for (const hit of hits) {
+    const run = runs.at(-1);
+    if (run && hit.sortKey !== undefined && run[0]?.sortKey === hit.sortKey) run.push(hit);
+    else runs.push([hit]);
+  }
+  return runs.flatMap((run) => run.sort(byId));
+}
+
+const byId = (a: Hit, b: Hit) => compareIds(a.id, b.id);
+
 export class Search {
   constructor(
     private readonly http: Http,
@@ -66,7 +79,7 @@ export class Search {
     } else {
       const allowed = within && new Set(within);
       if (allowed) groups = groups.map((hits) => hits.filter(({ id }) => allowed.has(id)));
-      if (sort.length === 0) groups.forEach((hits) => hits.sort((a, b) => compareIds(a.id, b.id)));
+      groups = groups.map((hits) => (sort.length === 0 ? hits.sort(byId) : breakTies(hits)));
     }
     return groups.map((hits) => hits.filter(({ id }) => holds(id))).filter((hits) => hits.length > 0);
   }

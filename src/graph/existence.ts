@@ -1,9 +1,9 @@
 import type { GraphQLResolveInfo } from "graphql";
-import { nounOf, type EntityType, type ParentType } from "../connect/entities.js";
+import { NO_RECORD, nounOf, type EntityType, type ParentType } from "../connect/entities.js";
 import { hasCode, notFound, nullIfMissing } from "../connect/errors.js";
 import { entityId } from "../connect/identifiers.js";
 import type { GraphContext } from "./context.js";
-import type { Eventual } from "./eventual.js";
+import { andThen, type Eventual } from "./eventual.js";
 import { contentSetOfItem, jobSetOfJob } from "./lineage.js";
 import { childrenKey, itemsKey } from "./loaders.js";
 import { followsCursor } from "./lookahead.js";
@@ -17,7 +17,7 @@ function probe({ load }: GraphContext, type: EntityType, id: string): Eventual<{
     case "DataRecord":
       return Promise.resolve(load.record(id, false)).then(() => id);
     case "ContentItem":
-      return load.recordOfItem(id);
+      return andThen(load.recordOfItem(id), (recordId) => (recordId === NO_RECORD ? "" : recordId));
     case "ContentSet":
     case "Job":
       return load.items(type, id);
@@ -74,6 +74,6 @@ export const lookUp =
     const id = entityId(args.id);
     const listKey = type === "ContentSet" || type === "Job" ? itemsKey(type, id) : childrenKey(type, id);
     // Fetching the list again for each page, only to see that its set exists, would undo the point of the copy.
-    if (context.services.recentLists.get(listKey) && followsCursor(info)) return entityRef(type, id);
+    if (context.services.recentLists.isWalked(listKey) && followsCursor(info)) return entityRef(type, id);
     return exists(context, type, id).then((found) => (found ? entityRef(type, id) : null));
   };

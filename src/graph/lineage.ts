@@ -7,7 +7,8 @@ import type { GraphContext } from "./context.js";
 import type { JobRef } from "./model.js";
 import { PairIndex, sortedKeys } from "./pair-index.js";
 
-const RECORDS_PER_ROUND = 1000;
+/** Few, since one record names a data set as well as many do, and each that is gone costs a call. */
+const RECORDS_PER_ROUND = 50;
 
 type ScannedType = "ContentSet" | "JobSet";
 interface ScannedSet {
@@ -129,7 +130,8 @@ export async function dataSetsOfContentSet({ load }: GraphContext, id: string): 
   while (open.size > 0) {
     const round = [...open].slice(0, RECORDS_PER_ROUND);
     const records = await load.records(round, false);
-    if (records.some((record) => record instanceof Error && !hasCode(record, "NOT_FOUND"))) {
+    const failures = records.filter((record) => record instanceof Error);
+    if (failures.length === RECORDS_PER_ROUND || failures.some((failure) => !hasCode(failure, "NOT_FOUND"))) {
       // Too many records are gone to tell from their values. The live data sets still tell.
       await Promise.all((await load.sets("DataSet")).map(account));
       break;

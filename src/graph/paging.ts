@@ -22,6 +22,8 @@ export interface Listing<E extends Entry, T> {
   sorted?: boolean;
   /** Following a cursor may use a recent copy. For lists that cost a call. */
   reusable?: boolean;
+  /** The key of the list that this one filters or sorts. */
+  source?: string;
 }
 
 interface Window {
@@ -120,7 +122,7 @@ export function paginate<E extends Entry, T>(
   listing: Listing<E, T>,
 ): Eventual<Page<T>> {
   const { recentLists, maxPageSize } = context.services;
-  const { key, sorted, reusable } = listing;
+  const { key, sorted, reusable, source } = listing;
   const { generation } = recentLists;
   const window = windowOf(args, key, maxPageSize);
   const cut = (list: readonly E[], { start, end }: { start: number; end: number }, onCursor?: () => void) =>
@@ -133,6 +135,10 @@ export function paginate<E extends Entry, T>(
     if (range.start > 0 && range.end < copy.length) return cut(copy, range);
   }
   return andThen(listing.load(), (list) =>
-    cut(list, rangeOf(list, window, sorted), reusable ? () => recentLists.keep(key, list, generation) : undefined),
+    cut(
+      list,
+      rangeOf(list, window, sorted),
+      reusable ? () => recentLists.keep(key, list, generation, source) : undefined,
+    ),
   );
 }

@@ -14,17 +14,26 @@ export class RecentLists {
     sizeCalculation: (list, key) => list.length + Math.ceil(key.length / 32),
     ttl: LIFETIME_MS,
   });
+  /** The lists that the copies are, or were filtered from. */
+  readonly #sources = new LRUCache<string, true>({ max: MAX_ENTRIES / MIN_LENGTH, ttl: LIFETIME_MS });
+
+  isWalked(source: string): boolean {
+    return this.#sources.has(source);
+  }
 
   get<T>(key: string): readonly T[] | undefined {
     return this.#lists.get(key) as readonly T[] | undefined;
   }
 
-  keep(key: string, list: readonly unknown[], generation: number): void {
-    if (list.length >= MIN_LENGTH && generation === this.generation) this.#lists.set(key, list);
+  keep(key: string, list: readonly unknown[], generation: number, source = key): void {
+    if (list.length < MIN_LENGTH || generation !== this.generation) return;
+    this.#lists.set(key, list);
+    this.#sources.set(source, true);
   }
 
   clear(): void {
     this.generation++;
     this.#lists.clear();
+    this.#sources.clear();
   }
 }

@@ -3,7 +3,7 @@ import { NO_RECORD } from "../connect/entities.js";
 import type { GraphContext } from "./context.js";
 import { andThen, type Eventual } from "./eventual.js";
 import { recordNeed } from "./lookahead.js";
-import { recordRef, type ItemRef, type RecordRef } from "./model.js";
+import { entityRef, recordRef, type ItemRef, type RecordRef } from "./model.js";
 
 /** A page of records, with their values if the query selects any. `dataSetId` is given for a set's own records. */
 export function recordNodes(
@@ -34,5 +34,21 @@ export function itemNodes(
       const record = recordId === NO_RECORD ? undefined : records[next++];
       return { type: "ContentItem", id, recordId, contentSetId, record };
     });
+  });
+}
+
+/** A page of items that a search found. Each needs a call to name its record; their values then come in one. */
+export function foundItemNodes(ids: string[], context: GraphContext, info: GraphQLResolveInfo): Eventual<ItemRef[]> {
+  const items = ids.map((id) => entityRef("ContentItem", id));
+  const need = recordNeed(info);
+  if (need === "id") return items;
+  // A failure is remembered, and shows at that item's own field.
+  const lookups = ids.map((id) => Promise.resolve(context.load.recordOfItem(id)).catch(() => NO_RECORD));
+  return Promise.all(lookups).then(async (recordIds) => {
+    await context.load.records(
+      recordIds.filter((id) => id !== NO_RECORD),
+      need === "tables",
+    );
+    return items;
   });
 }

@@ -91,5 +91,6 @@ export function searchWithin<E extends Entry, T>(
     nodes,
     sorted: query.sort.length > 0,
     reusable: true,
+    source: members.key,
   });
 }

@@ -8,7 +8,7 @@ import { contentSetOfItem, dataSetsOfContentSet, jobSetsOfContentSet, jobsOfItem
 import { itemsKey } from "../loaders.js";
 import { entityRef, recordRef, type ItemRef } from "../model.js";
 import { paginate } from "../paging.js";
-import { itemNodes } from "../record-nodes.js";
+import { foundItemNodes, itemNodes } from "../record-nodes.js";
 import { searchAll, searchWithin } from "../searched-lists.js";
 import { listSets, refsOf } from "./lists.js";
 
@@ -28,7 +28,8 @@ export const content: Resolvers = {
     contentSet: lookUp("ContentSet"),
     contentItem: lookUp("ContentItem"),
     contentSets: listSets("ContentSet"),
-    contentItems: (_, args, context) => searchAll("ContentItem", args, context, refsOf("ContentItem")),
+    contentItems: (_, args, context, info) =>
+      searchAll("ContentItem", args, context, (ids) => foundItemNodes(ids, context, info)),
   },
 
   Mutation: { deleteContentSet: deleteSet("ContentSet") },

@@ -1,10 +1,10 @@
 import { badInput } from "../../connect/errors.js";
-import { andThen } from "../eventual.js";
+import { andThen, type Eventual } from "../eventual.js";
 import { SEARCHABLE_TYPES, toRule, toSortKeys } from "../filters.js";
 import type { Resolvers } from "../generated/types.js";
-import { entityRef, type MatchGroup } from "../model.js";
+import { entityRef, type EntityRef, type MatchGroup } from "../model.js";
 import { paginate } from "../paging.js";
-import { recordNodes } from "../record-nodes.js";
+import { foundItemNodes, recordNodes } from "../record-nodes.js";
 
 export const search: Resolvers = {
   Query: {
@@ -43,8 +43,8 @@ export const search: Resolvers = {
         sorted: true,
         nodes: (page) => {
           const ids = page.map(({ id }) => id);
-          const entities =
-            type === "DataRecord" ? recordNodes(ids, context, info) : ids.map((id) => entityRef(type, id));
+          const preload = type === "DataRecord" ? recordNodes : type === "ContentItem" ? foundItemNodes : undefined;
+          const entities: Eventual<EntityRef[]> = preload?.(ids, context, info) ?? ids.map((id) => entityRef(type, id));
           return andThen(entities, (refs) => refs.map((entity, index) => ({ entity, sortKey: page[index]?.sortKey })));
         },
       }),
