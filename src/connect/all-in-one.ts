@@ -1,4 +1,4 @@
-import { badInput, quote } from "./errors.js";
+import { badInput, quote, type GatewayError } from "./errors.js";
 import { entityIds, fileReference } from "./identifiers.js";
 import type { RunPlan, RunProduct } from "./run-model.js";
 import { hasParameters, runtimeParameters, type Parameters } from "./runtime-parameters.js";
@@ -65,13 +65,25 @@ function productOf({ contentCreation, jobCreation, outputCreation }: AllInOneReq
   return jobCreation ? "jobSet" : contentCreation ? "contentSets" : "dataSet";
 }
 
+const PRESET_LAST = "An All-In-One that ends with a jobCreation preset";
+const PRESET_LAST_BY = "2023.2";
+
+const endsWithPreset = ({ jobCreation, outputCreation }: AllInOneRequest) =>
+  jobCreation?.preset != null && !outputCreation;
+
+/** Inferred: a server that is not known to take this combination, and refuses it, is too old for it. */
+export function explainRefusal(request: AllInOneRequest, version: Version, error: GatewayError): GatewayError {
+  if (!endsWithPreset(request) || version.atLeast(PRESET_LAST_BY)) return error;
+  const tooOld = version.tooOld(PRESET_LAST_BY, PRESET_LAST);
+  tooOld.message += ` It said: ${error.message}`;
+  return tooOld;
+}
+
 /** For a request that has passed `checkAllInOne`. */
 export function planAllInOne(request: AllInOneRequest, version: Version): RunPlan {
   const { dataMapping: data, contentCreation: content, jobCreation: job, outputCreation: output, printRange } = request;
   const jobPreset = job?.preset == null ? undefined : fileReference(job.preset, "jobCreation.preset");
-  if (jobPreset !== undefined && !output && version.isBaseline) {
-    throw version.tooOld("2023.2", "An All-In-One that ends with a jobCreation preset");
-  }
+  if (endsWithPreset(request) && version.isBaseline) throw version.tooOld(PRESET_LAST_BY, PRESET_LAST);
   const body = {
     datamining: data
       ? {

@@ -146,7 +146,7 @@ export class Files {
     const download = await this.download(id, scope).catch(nullIfMissing);
     if (!download) return null;
     download.body.destroy();
-    return { id, name: download.name ?? (/^\d+$/.test(id) ? undefined : id.split("/").at(-1)), size: download.size };
+    return { id, name: /^\d+$/.test(id) ? download.name : id.split("/").at(-1), size: download.size };
   }
 
   /** Persistent files only, by ascending id. */

@@ -131,7 +131,9 @@ export class Planner {
 
     const body = setIds && { identifiers: setIds.map(BigInt), parameters: checked };
     if (path) return { ...plan, path, body };
-    if (version.atLeast("2024.1")) return { ...plan, path: "/default", body };
+    // Only the route for a single set is in the vendor's documentation.
+    if (version.atLeast("2024.1"))
+      return setIds?.length === 1 ? { ...plan, path: `/default/${setIds[0]}` } : { ...plan, path: "/default", body };
     // Older servers need a preset or a structure: one job with a document for each item does the same.
     const itemsOf = async (id: string) =>
       this.#filled("ContentSet", id, await this.entities.items("ContentSet", id, scope), scope);

@@ -1,5 +1,5 @@
 import { BINARY_TYPE, type Call } from "./call.js";
-import { badInput, quote } from "./errors.js";
+import { badInput, hasCode, notFound, quote } from "./errors.js";
 import { asDownload, type Download, type FileInfo } from "./files.js";
 import type { Http } from "./http.js";
 import { entityId, fileReference, fileSegment, queryString, relativePath } from "./identifiers.js";
@@ -62,8 +62,13 @@ export class Previews {
 
   async templateResource(template: string, resource: string, scope: Scope): Promise<Download> {
     const path = templateResourcePath(template, resource);
-    const call: Call = { name: "templateResource", method: "GET", path, effect: "read", missingOn400: true };
-    return asDownload(await this.http.send({ ...call, lane: "file", streamed: true }, scope));
+    const call: Call = { name: "templateResource", method: "GET", path, effect: "read" };
+    try {
+      return asDownload(await this.http.send({ ...call, lane: "file", streamed: true }, scope));
+    } catch (error) {
+      // Whatever its words, this is how the route reports a missing resource.
+      throw hasCode(error, "CONNECT_ERROR") && error.status === 400 ? notFound("template resource", resource) : error;
+    }
   }
 
   #pdfRequest(template: string, source: PreviewSource): Pick<Call, "method" | "path" | "body" | "contentType"> {

@@ -4,7 +4,7 @@ import { asId, asList, asNumber, asObject, asText, decodeJson, optionalText, une
 import type { RecordProblem, RunEmailMessage, RunProduct, RunResult } from "./run-model.js";
 
 const ABSOLUTE_PATH = /^(?:[A-Za-z]:[\\/]|\\\\|\/)[^\p{Cc}]+$/u;
-const PATH_SEPARATOR = /[\r\n]+|[,;|] *(?=[A-Za-z]:[\\/]|\\\\|\/)|[ \t](?=[A-Za-z]:\\|\\\\)/;
+const PATH_SEPARATOR = /[\r\n]+|[,;|] *(?=[A-Za-z]:[\\/]|\\\\|\/)|[ \t](?=[A-Za-z]:[\\/]|\\\\)|\t(?=\/)/;
 
 /** Inferred: the separator between ids is unknown, so every run of digits counts. */
 function idsIn(text: string): [string, ...string[]] {
@@ -91,7 +91,8 @@ function sentEmailIn(text: string): Partial<RunResult> {
 }
 
 const READERS: Record<RunProduct, (text: string) => Partial<RunResult>> = {
-  dataSet: (text) => ({ dataSetId: idsIn(text)[0] }),
+  // Inferred: records that were not stored have no set, which a server may show as 0 or -1.
+  dataSet: (text) => ({ dataSetId: /^(0|-1)$/.test(text.trim()) ? undefined : idsIn(text)[0] }),
   contentSets: (text) => ({ contentSetIds: idsIn(text) }),
   jobSet: (text) => ({ jobSetId: idsIn(text)[0] }),
   validation: (text) => decodeJson(text, validationIn),

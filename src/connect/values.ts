@@ -33,10 +33,14 @@ export const wireTypeOf = (type: ColumnType): string => (type === "HTML_STRING" 
 /** Inferred: dates count milliseconds. Guessing from the size would misread dates near 1970, so it is a setting. */
 const millisecondsPer = (unit: DateUnit) => (unit === "seconds" ? 1000 : 1);
 
+const ISO_INSTANT = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-][\d:]+))?$/;
+
 function decodeDate(value: unknown, unit: DateUnit): unknown {
   if (value === "") return null;
   const epoch = typeof value === "string" && /^-?\d+$/.test(value) ? Number(value) : value;
-  const date = new Date(typeof epoch === "number" ? epoch * millisecondsPer(unit) : String(epoch));
+  // Date would find a day in almost any text, and read one with no zone as local time.
+  if (typeof epoch !== "number" && !(typeof epoch === "string" && ISO_INSTANT.test(epoch))) return value;
+  const date = new Date(typeof epoch === "number" ? epoch * millisecondsPer(unit) : epoch);
   return Number.isNaN(date.getTime()) ? value : date.toISOString();
 }
 
@@ -72,7 +76,7 @@ export function decodeValue(type: ColumnType, value: unknown, unit: DateUnit): u
 export const valueAsText = (value: unknown): string => (typeof value === "string" ? value : stringifyExactly(value));
 
 const INSTANT = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
-const INT64_LIMIT = 2n ** 63n;
+const fitsInt64 = (value: bigint) => BigInt.asIntN(64, value) === value;
 
 const EXPECTED: Record<ColumnType, string> = {
   STRING: "a string",
@@ -80,7 +84,7 @@ const EXPECTED: Record<ColumnType, string> = {
   BOOLEAN: "true or false",
   INTEGER: "a whole number within 64 bits",
   FLOAT: "a number",
-  CURRENCY: 'a decimal with at most 4 places, such as "84.50"',
+  CURRENCY: 'a decimal below 922 trillion with at most 4 places, such as "84.50"',
   DATETIME: 'a date such as "2024-05-17" or "2024-05-17T09:30:00Z", no finer than the server\'s date unit',
   OTHER: "a value",
 };
@@ -96,14 +100,15 @@ function toWire(type: ColumnType, value: unknown, unit: DateUnit): WireValue | u
     case "BOOLEAN":
       return typeof value === "boolean" ? value : undefined;
     case "INTEGER":
-      if (!/^-?\d{1,19}$/.test(digits)) return undefined;
-      return BigInt(digits) >= -INT64_LIMIT && BigInt(digits) < INT64_LIMIT ? BigInt(digits) : undefined;
+      return /^-?\d{1,19}$/.test(digits) && fitsInt64(BigInt(digits)) ? BigInt(digits) : undefined;
     case "FLOAT":
       return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits))
         ? Number(digits)
         : undefined;
-    case "CURRENCY":
-      return /^-?\d{1,15}(\.\d{1,4})?$/.test(digits) ? digits : undefined;
+    case "CURRENCY": {
+      const [, whole, decimals = ""] = /^(-?\d{1,15})(?:\.(\d{1,4}))?$/.exec(digits) ?? [];
+      return whole && fitsInt64(BigInt(whole + decimals.padEnd(4, "0"))) ? digits : undefined;
+    }
     case "DATETIME": {
       if (!INSTANT.safeParse(value).success || /\.\d{3}0*[1-9]/.test(digits)) return undefined;
       const epoch = Date.parse(digits) / millisecondsPer(unit);

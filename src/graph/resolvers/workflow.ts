@@ -1,4 +1,5 @@
-import { badInput } from "../../connect/errors.js";
+import { explainRefusal } from "../../connect/all-in-one.js";
+import { badInput, hasCode } from "../../connect/errors.js";
 import type { Planner } from "../../connect/planner.js";
 import type { RunPlan, RunService } from "../../connect/run-model.js";
 import type { Scope } from "../../connect/scope.js";
@@ -39,6 +40,10 @@ const start =
     return latest;
   };
 
+const startAllInOne = start<Types.MutationStartAllInOneArgs>("ALL_IN_ONE", (planner, { input }) =>
+  planner.allInOne(input),
+);
+
 export const workflow: Types.Resolvers = {
   Mutation: {
     startDataMapping: start<Types.MutationStartDataMappingArgs>("DATA_MAPPING", (planner, { input }) =>
@@ -67,8 +72,10 @@ export const workflow: Types.Resolvers = {
     startOutputCreation: start<Types.MutationStartOutputCreationArgs>("OUTPUT_CREATION", (planner, { input }) =>
       planner.outputCreation(input),
     ),
-    startAllInOne: start<Types.MutationStartAllInOneArgs>("ALL_IN_ONE", (planner, { input }) =>
-      planner.allInOne(input),
-    ),
+    startAllInOne: (_, args, context, info) =>
+      startAllInOne(_, args, context, info).catch(async (error: unknown) => {
+        if (!hasCode(error, "CONNECT_ERROR")) throw error;
+        throw explainRefusal(args.input, await context.services.connect.version.get(), error);
+      }),
   },
 };

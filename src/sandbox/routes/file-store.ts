@@ -38,7 +38,8 @@ function requireEntry(call: Call, { files }: State) {
 function asAttachment(answer: Answer, name: string, { since }: State): Answer {
   const disposition = /^[\w.-]+$/.test(name)
     ? `attachment; filename=${name}`
-    : contentDisposition(name, { fallback: false });
+    : // Node garbles Latin-1 in this header. With an ASCII fallback, the name itself goes as UTF-8.
+      contentDisposition(name, { fallback: name.replace(/[^ -~]/g, "_") });
   const hasOriginal = since("2024.1") && /^[!-~]([ -~]*[!-~])?$/.test(name);
   return withHeaders(answer, {
     "Content-Disposition": disposition,
