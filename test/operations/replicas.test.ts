@@ -147,8 +147,16 @@ describeWithRedis("replicas", () => {
     connect.fault = (call) => (isResult(call) ? { reset: "before" } : undefined);
     const { id } = await map(one);
     await afterCalls(connect, isResult, 1);
-    await redisClient(redis.url).set(`${prefixOf(sandbox)}lease`, "another replica");
-    await afterCalls(connect, isResult, 3);
+    const direct = redisClient(redis.url);
+    const [alive] = await direct.keys(`${prefixOf(sandbox)}alive:*`);
+    await direct
+      .multi()
+      .set(`${prefixOf(sandbox)}lease`, "another replica")
+      .del(alive)
+      .exec();
+    // The heartbeat that restores this key also tells the replica that the lease has gone.
+    await expect.poll(() => direct.exists(alive)).toBe(1);
+    await afterCalls(connect, isResult, 1);
     connect.fault = undefined;
     expect((await endOf(one, id)).status).toBe("SUCCEEDED");
   });
