@@ -1,7 +1,6 @@
 import { JSON_TYPE } from "./call.js";
 import { GatewayError, hasCode, notFound, toError } from "./errors.js";
 import type { Http } from "./http.js";
-import { decodeJson } from "./json.js";
 import { decodeRecords, type RecordData } from "./record-format.js";
 import { Scope } from "./scope.js";
 import type { DateUnit } from "./values.js";
@@ -171,7 +170,7 @@ export class RecordReader {
       },
       scope,
     );
-    for (const record of decodeJson(text, (reply) => decodeRecords(reply, this.deep, this.dateUnit))) {
+    for (const record of decodeRecords(text, this.deep, this.dateUnit)) {
       outcomes.set(record.id, record);
     }
     for (const id of ids) if (!outcomes.has(id)) outcomes.set(id, notFound("data record", id));

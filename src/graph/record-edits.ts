@@ -1,7 +1,7 @@
 import { badInput, hasCode, quote, toError } from "../connect/errors.js";
 import { entityId } from "../connect/identifiers.js";
 import type { JsonObject } from "../connect/json.js";
-import { columnsOf, type RecordData } from "../connect/record-format.js";
+import type { RecordData } from "../connect/record-format.js";
 import type { RecordWrite } from "../connect/records.js";
 import type { Column } from "../connect/values.js";
 import type { GraphContext } from "./context.js";
@@ -70,7 +70,7 @@ export async function addDetailRows(
       tables.length > 0 ? `Its tables are: ${tables.map((other) => other.name).join(", ")}.` : "It has no tables.";
     throw badInput(`Record ${recordId} has no detail table ${quote(name)}. ${known}`);
   }
-  const rows = encodeNew(context, records, columnsOf(table));
+  const rows = encodeNew(context, records, table.columns);
   if (rows.length > 0) await context.services.connect.records.add({ recordId, table: name }, rows, context.scope);
 }
 

@@ -1,6 +1,6 @@
 import { nullIfMissing } from "../../connect/errors.js";
 import { entityId } from "../../connect/identifiers.js";
-import { columnsOf, type RecordData, type RecordField } from "../../connect/record-format.js";
+import type { RecordData, RecordField } from "../../connect/record-format.js";
 import { valueAsText } from "../../connect/values.js";
 import type { GraphContext } from "../context.js";
 import { bulkOutcome, deleteSet, edit } from "../edits.js";
@@ -138,7 +138,7 @@ export const data: Resolvers = {
   },
 
   DataTable: {
-    columns: ({ table }) => columnsOf(table),
+    columns: ({ table }) => table.columns,
     records: ({ table, owner }, args, context) =>
       pageOf(table.rows, `rows:${owner.id}:${table.name}`, args, context, (row) => recordRef(row.id, row, owner)),
   },
