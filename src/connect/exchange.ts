@@ -19,6 +19,9 @@ export interface Route {
   observer: CallObserver | undefined;
 }
 
+/** Such as ECONNREFUSED or CERT_HAS_EXPIRED. It tells what to mend, where the message would give away the address. */
+const codeOf = ({ code }: NodeJS.ErrnoException) => (typeof code === "string" ? ` (${code})` : "");
+
 /** One attempt at one call: it holds a slot, keeps the deadline, and always drains or destroys the reply. */
 export class Exchange implements Dispatcher.DispatchHandler, LaneTask {
   #controller: Dispatcher.DispatchController | undefined;
@@ -133,7 +136,7 @@ export class Exchange implements Dispatcher.DispatchHandler, LaneTask {
     this.#fail(
       timedOut
         ? new GatewayError("CONNECT_TIMEOUT", "Connect did not answer in time.", { cause })
-        : new GatewayError("CONNECT_UNAVAILABLE", "Connect cannot be reached.", { cause }),
+        : new GatewayError("CONNECT_UNAVAILABLE", `Connect cannot be reached${codeOf(cause)}.`, { cause }),
     );
   }
 

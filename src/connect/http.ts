@@ -95,7 +95,8 @@ export class Http {
         }
         throw refusal(call, reply, token ? [...this.#secrets, token] : this.#secrets);
       } catch (error) {
-        if (call.effect === "write" || retries === READ_RETRIES || !hasCode(error, "CONNECT_UNAVAILABLE")) throw error;
+        const worthRepeating = call.effect === "read" && !scope.stopReason && hasCode(error, "CONNECT_UNAVAILABLE");
+        if (!worthRepeating || retries === READ_RETRIES) throw error;
         await sleep(RETRY_BASE_MS * 3 ** retries++ * (0.5 + Math.random()));
       }
     }

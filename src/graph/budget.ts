@@ -3,11 +3,19 @@ import { limitExceeded, toError } from "../connect/errors.js";
 import type { Scope } from "../connect/scope.js";
 import type { GraphContext } from "./context.js";
 
-/** A field that waits for Connect holds about as much memory as this many finished objects. */
-const OBJECTS_PER_WAITING_FIELD = 10;
+/** A field that waits for Connect, with the unfinished objects above it, holds as much memory as this many others. */
+const OBJECTS_PER_WAITING_FIELD = 25;
 const OBJECTS_PER_ERROR = 25;
+const ARGUMENT_VALUES_PER_OBJECT = 8;
+const CHARACTERS_PER_VALUE = 64;
 
-type Resolver = GraphQLFieldResolver<unknown, GraphContext>;
+type Resolver = GraphQLFieldResolver<unknown, GraphContext, Record<string, unknown>>;
+
+function valuesIn(value: unknown): number {
+  if (typeof value === "string") return 1 + value.length / CHARACTERS_PER_VALUE;
+  if (typeof value !== "object" || value === null) return 1;
+  return Object.values(value).reduce<number>((sum, part) => sum + valuesIn(part), 1);
+}
 
 /** Counts a request's objects as it runs, since the graph's cycles let a short query ask for billions. */
 export class Budget {
@@ -23,11 +31,19 @@ export class Budget {
 
   count(value: unknown): void {
     this.objects += Array.isArray(value) ? value.length : value instanceof Error ? OBJECTS_PER_ERROR : 1;
-    if (this.objects * this.weight > this.maxObjects) this.#exceed();
+    this.#check();
+  }
+
+  /** An argument is read again for each object that its field is asked of. */
+  countArgument(value: unknown): void {
+    if (this.scope.stopReason) return;
+    this.objects += Math.floor(valuesIn(value) / ARGUMENT_VALUES_PER_OBJECT) / this.weight;
+    this.#check();
   }
 
   follow(pending: Promise<unknown>, counted: boolean): Promise<unknown> {
-    if (++this.waiting * OBJECTS_PER_WAITING_FIELD > this.maxObjects) this.#exceed();
+    this.waiting++;
+    this.#check();
     const settle = (value: unknown) => {
       this.waiting--;
       if (counted || value instanceof Error) this.count(value);
@@ -36,7 +52,9 @@ export class Budget {
     return pending.then(settle, (error: unknown) => settle(toError(error)));
   }
 
-  #exceed(): void {
+  #check(): void {
+    if (this.objects * this.weight + this.waiting * OBJECTS_PER_WAITING_FIELD <= this.maxObjects) return;
+    if (this.scope.stopReason) return;
     const message = `The answer would hold more than ${this.maxObjects} objects. Ask for smaller pages or fewer levels.`;
     this.scope.stop(limitExceeded("GATEWAY_MAX_OBJECTS", message));
   }
@@ -49,6 +67,7 @@ const never = () => new Promise<never>(() => undefined);
 export const metered =
   (resolve: Resolver, returnsObjects: boolean): Resolver =>
   (source, args, context, info) => {
+    for (const name in args) context.budget.countArgument(args[name]);
     if (context.scope.stopReason) return never();
     try {
       const value = resolve(source, args, context, info);

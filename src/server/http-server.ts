@@ -15,13 +15,14 @@ import { RateLimit } from "./access/rate-limit.js";
 import { startApollo } from "./execution/apollo.js";
 import { Documents } from "./execution/documents.js";
 import { Pipeline } from "./execution/pipeline.js";
+import { boundEnumSuggestions } from "./execution/suggestions.js";
 import type { Metrics } from "./metrics.js";
 import { asRefusal, badRequest } from "./public-errors.js";
 import { fileRoutes } from "./routes/files.js";
 import { graphqlRoute } from "./routes/graphql.js";
 import { HEALTH_PATHS, healthRoutes } from "./routes/health.js";
 import { pageRoutes } from "./routes/pages.js";
-import { sendRefusal } from "./routes/replies.js";
+import { openVisit, sendRefusal } from "./routes/replies.js";
 import { serveWebSockets } from "./routes/websocket.js";
 import type { Visits } from "./visits.js";
 
@@ -51,6 +52,7 @@ function translate(error: FastifyError, { maxBodyBytes }: Config): unknown {
 /** Listens, and serves every route. */
 export async function startServer({ config, services, callers, visits, metrics, trustedDocuments }: ServerParts) {
   const schema = createSchema();
+  boundEnumSuggestions(schema);
   const links = new FileLinks(config, services.store);
   const pipeline = new Pipeline(
     schema,
@@ -77,9 +79,13 @@ export async function startServer({ config, services, callers, visits, metrics, 
   app.setNotFoundHandler(() =>
     Promise.reject(new GatewayError("NOT_FOUND", "There is no such route. GraphQL is at /graphql.")),
   );
-  app.addHook("onRequest", (request, _, done) =>
-    done(HEALTH_PATHS.includes(request.url) ? undefined : guard.objection(request.headers)),
-  );
+  app.addHook("onRequest", (request, reply, done) => {
+    // A probe may know the gateway by any name. A page still may not read what a probe does.
+    if (request.headers.origin === undefined && HEALTH_PATHS.includes(request.url)) return done();
+    const objection = guard.objection(request.headers);
+    if (objection) openVisit(visits, "http", request, reply);
+    done(objection);
+  });
   // Only origins that the guard has let through get this far.
   await app.register(cors, {
     origin: true,

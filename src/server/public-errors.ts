@@ -75,7 +75,8 @@ export function mask(error: unknown, requestId: string, log: Logger): PublicErro
     return new PublicError(cause.message, { code: "BAD_USER_INPUT" }, located);
   }
   // The frames alone: the message may quote a record.
-  const frames = cause instanceof Error ? cause.stack?.split("\n").filter((line) => /^\s+at /.test(line)) : undefined;
+  const stack = cause instanceof Error ? cause.stack?.replace(cause.message, "") : undefined;
+  const frames = stack?.split("\n").filter((line) => /^\s+at /.test(line));
   log.error(
     { requestId, error: cause instanceof Error ? cause.name : typeof cause, path: located.path, frames },
     "Unexpected error",

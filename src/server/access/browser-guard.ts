@@ -16,6 +16,12 @@ export function isLoopback(host: string): boolean {
   return family === 0 ? /(^|\.)localhost$/.test(name) : LOOPBACK.check(name, family === 6 ? "ipv6" : "ipv4");
 }
 
+/** A tag or a `no-cors` fetch on another site sends no Origin, so there is none to check. */
+export function refuseBlindRequest(headers: IncomingHttpHeaders): void {
+  if (headers["sec-fetch-site"] !== "cross-site" || headers.origin) return;
+  throw new GatewayError("FORBIDDEN", "Another site may call the gateway only with CORS, or by a file's signed URL.");
+}
+
 /** Keeps a web page from driving a gateway that its visitor's browser can reach. */
 export class BrowserGuard {
   readonly #publicOrigin: string | undefined;

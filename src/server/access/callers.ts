@@ -76,6 +76,7 @@ export class Callers {
       if (error instanceof errors.JWTExpired) throw tokenExpired();
       if (!(error instanceof errors.JOSEError) || ["ERR_JWKS_TIMEOUT", "ERR_JOSE_GENERIC"].includes(error.code)) {
         this.log.warn({ reason: toError(error).message }, "The keys at GATEWAY_JWKS_URL cannot be fetched.");
+        throw unauthenticated("The token cannot be checked, since its issuer's keys cannot be fetched. Try again.");
       }
       throw unauthenticated("The key or token is not valid.");
     }

@@ -4,6 +4,7 @@ import {
   Kind,
   parse,
   validate,
+  visit,
   type DocumentNode,
   type FragmentDefinitionNode,
   type GraphQLSchema,
@@ -14,11 +15,14 @@ import { isObject } from "../../connect/json.js";
 import { badRequest, Refusal } from "../public-errors.js";
 import { measure, type DocumentLimits, type DocumentSize } from "./document-limits.js";
 import type { Parameters } from "./parameters.js";
+import { MAX_NAME_LENGTH } from "./suggestions.js";
 
 const CACHED_BYTES = 24 * 1024 * 1024;
 /** Roughly what a token and its part of the syntax tree take. */
 const BYTES_PER_TOKEN = 400;
 const MAX_VALIDATION_ERRORS = 20;
+/** Each error finds its line by reading the text from the start, so those in a longer document name no line. */
+const MAX_LOCATED = { characters: 32 * 1024, lines: 500 };
 
 /** A document that is within the limits and valid. */
 export interface CheckedDocument extends DocumentSize {
@@ -28,17 +32,25 @@ export interface CheckedDocument extends DocumentSize {
   fragments: Record<string, FragmentDefinitionNode>;
 }
 
-function tokensIn(ast: DocumentNode): number {
-  let count = 0;
-  for (let token = ast.loc?.startToken ?? null; token; token = token.next) count++;
-  return count;
+const hasMoreLines = (source: string, lines: number) =>
+  source.length > lines && source.split(/\r\n?|\n/, lines + 1).length > lines;
+
+function checkNames(ast: DocumentNode): void {
+  visit(ast, {
+    Name({ value }) {
+      if (value.length <= MAX_NAME_LENGTH) return;
+      throw Refusal.of("GRAPHQL_VALIDATION_FAILED", [
+        { message: `A name may be ${MAX_NAME_LENGTH} characters long at most.` },
+      ]);
+    },
+  });
 }
 
 /** Finds the document that a request means: by its text, by its hash, or in the list of trusted ones. */
 export class Documents {
   readonly #bySha256 = new LRUCache<string, CheckedDocument>({
     maxSize: CACHED_BYTES,
-    sizeCalculation: ({ source, ast }) => 2 * source.length + BYTES_PER_TOKEN * (tokensIn(ast) + 5),
+    sizeCalculation: ({ source, ast }) => 2 * source.length + BYTES_PER_TOKEN * ((ast.tokenCount ?? 0) + 5),
   });
   readonly #trustedSources: Set<string> | undefined;
 
@@ -86,6 +98,7 @@ export class Documents {
   #check(source: string, sha256: string): CheckedDocument {
     try {
       const ast = this.#parse(source);
+      checkNames(ast);
       const size = measure(ast, this.limits);
       const errors = validate(this.schema, ast, undefined, { maxErrors: MAX_VALIDATION_ERRORS });
       if (errors.length > 0) throw Refusal.of("GRAPHQL_VALIDATION_FAILED", errors);
@@ -108,9 +121,10 @@ export class Documents {
     const tooLong = () =>
       limitExceeded("GATEWAY_MAX_TOKENS", `The document has more than ${maxTokens} tokens. Pass data in variables.`);
     // The parser keeps each comment as a token, but does not count it.
-    if (source.length > maxTokens && source.split(/[\r\n]/, 2 * maxTokens + 1).length > 2 * maxTokens) throw tooLong();
+    if (hasMoreLines(source, 2 * maxTokens)) throw tooLong();
+    const noLocation = source.length > MAX_LOCATED.characters || hasMoreLines(source, MAX_LOCATED.lines);
     try {
-      return parse(source, { maxTokens });
+      return parse(source, { maxTokens, noLocation });
     } catch (error) {
       if (!(error instanceof GraphQLError)) throw error;
       throw error.message.includes("Parsing aborted") ? tooLong() : Refusal.of("GRAPHQL_PARSE_FAILED", [error]);

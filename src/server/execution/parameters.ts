@@ -1,8 +1,8 @@
+import { isUtf8 } from "node:buffer";
 import type { Config } from "../../config.js";
 import { limitExceeded } from "../../connect/errors.js";
-import { isObject, parseExactly, type JsonObject } from "../../connect/json.js";
+import { exactNumber, hasLongNumber, isObject, type JsonObject } from "../../connect/json.js";
 import { badRequest } from "../public-errors.js";
-import { maxValueDepth, nestsTooDeep, type DocumentLimits } from "./document-limits.js";
 
 /** A GraphQL request, over any transport. */
 export interface Parameters {
@@ -29,25 +29,42 @@ export function checkValueCount(json: string, { maxObjects }: Pick<Config, "maxO
   }
 }
 
-/** Long numbers keep their digits. */
+/** An exact parser would do the same, but it builds a string from its characters, at some 30 bytes each. */
+function quoteLongNumbers(json: string): string {
+  let quoted = "";
+  let copied = 0;
+  let inString = false;
+  for (const { 0: token, index } of json.matchAll(/\\.|"|-?\d[\d.e+-]{15,}/gi)) {
+    if (token === '"') inString = !inString;
+    if (inString || !/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(token)) continue;
+    if (typeof exactNumber(token) === "number") continue;
+    quoted += `${json.slice(copied, index)}"${token}"`;
+    copied = index + token.length;
+  }
+  return quoted + json.slice(copied);
+}
+
+/** Long numbers keep their digits, as strings. */
 export function parseJson(json: string, what: string, limits: Pick<Config, "maxObjects">): unknown {
   checkValueCount(json, limits);
   try {
-    return parseExactly(json);
-  } catch (error) {
-    throw error instanceof RangeError ? nestsTooDeep() : badRequest(`${what} is not valid JSON.`);
+    return JSON.parse(hasLongNumber(json) ? quoteLongNumbers(json) : json);
+  } catch {
+    throw badRequest(`${what} is not valid JSON.`);
   }
+}
+
+export function fromBody(body: unknown, limits: Pick<Config, "maxObjects">): unknown {
+  if (!Buffer.isBuffer(body)) return undefined;
+  // Decoding would put a replacement character into the caller's data, and say nothing.
+  if (!isUtf8(body)) throw badRequest("The body is not valid UTF-8.");
+  const json = body.toString();
+  return parseJson(json.startsWith("\uFEFF") ? json.slice(1) : json, "The body", limits);
 }
 
 export function fromQueryString(query: URLSearchParams, limits: Pick<Config, "maxObjects">): JsonObject {
   const json = (name: string) => (query.get(name) ? parseJson(query.get(name) ?? "", `"${name}"`, limits) : undefined);
   return { ...Object.fromEntries(query), variables: json("variables"), extensions: json("extensions") };
-}
-
-function checkNesting(value: unknown, levels: number): void {
-  if (typeof value !== "object" || value === null) return;
-  if (levels === 0) throw nestsTooDeep();
-  for (const part of Object.values(value)) checkNesting(part, levels - 1);
 }
 
 function text(value: unknown, name: string): string | undefined {
@@ -60,9 +77,8 @@ function object(value: unknown, name: string): JsonObject | undefined {
   return value ?? undefined;
 }
 
-export function readParameters(body: unknown, limits: DocumentLimits): Parameters {
+export function readParameters(body: unknown): Parameters {
   if (!isObject(body)) throw badRequest('Send one JSON object with a "query", as Content-Type: application/json.');
-  checkNesting(body.variables, maxValueDepth(limits));
   return {
     query: text(body.query, "query"),
     documentId: text(body.documentId, "documentId"),

@@ -1,10 +1,4 @@
-import {
-  createSourceEventStream,
-  getOperationAST,
-  getVariableValues,
-  type ExecutionResult,
-  type GraphQLSchema,
-} from "graphql";
+import { createSourceEventStream, getOperationAST, type ExecutionResult, type GraphQLSchema } from "graphql";
 import type { Config } from "../../config.js";
 import { Scope } from "../../connect/scope.js";
 import { Budget } from "../../graph/budget.js";
@@ -20,10 +14,10 @@ import type { Documents } from "./documents.js";
 import { Executor, type Operation } from "./executor.js";
 import { readParameters } from "./parameters.js";
 import { ResultStream } from "./result-stream.js";
+import { coerceVariables } from "./variables.js";
 
 /** This many aliases on an object make it count as one more. */
 const ALIASES_PER_OBJECT = 4;
-const MAX_VARIABLE_ERRORS = 20;
 
 /** An operation that has passed every check. */
 export interface Admitted extends Operation {
@@ -49,7 +43,7 @@ export class Pipeline {
 
   /** Throws what `refuse` takes. */
   admit(body: unknown, caller: Caller, visit: Visit): Admitted {
-    const parameters = readParameters(body, this.config);
+    const parameters = readParameters(body);
     const document = this.documents.resolve(parameters);
     const node = getOperationAST(document.ast, parameters.operationName);
     if (!node) {
@@ -61,15 +55,7 @@ export class Pipeline {
     visit.operationName = node.name?.value.slice(0, 100);
 
     const givenVariables = parameters.variables;
-    const { coerced: variables, errors } = getVariableValues(
-      this.schema,
-      node.variableDefinitions ?? [],
-      givenVariables ?? {},
-      {
-        maxErrors: MAX_VARIABLE_ERRORS,
-      },
-    );
-    if (errors) throw Refusal.of("BAD_USER_INPUT", errors);
+    const variables = coerceVariables(this.schema, document, node, givenVariables ?? {}, this.config);
     const reportsCalls =
       parameters.extensions?.connectCalls === true || visit.request.headers["x-connect-calls"] === "true";
     const admitted = { document, node, givenVariables, variables, visit, caller, reportsCalls };

@@ -1,10 +1,12 @@
+import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
 import contentDisposition from "content-disposition";
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyInstance, FastifyReply } from "fastify";
 import { lookup } from "mime-types";
 import type { Connect } from "../../connect/client.js";
-import { badInput, GatewayError, limitExceeded } from "../../connect/errors.js";
+import { badInput, limitExceeded } from "../../connect/errors.js";
 import { FILE_KINDS, type Download, type Upload } from "../../connect/files.js";
+import { refuseBlindRequest } from "../access/browser-guard.js";
 import { requireScope } from "../access/callers.js";
 import { TEMPLATE_PREFIX } from "../access/file-links.js";
 import type { Visit } from "../visits.js";
@@ -74,18 +76,10 @@ export function fileRoutes(
   { config, door, visits, links }: RouteServices,
   connect: Connect,
 ): void {
-  async function checkAccess(
-    target: string,
-    query: URLSearchParams,
-    visit: Visit,
-    request: FastifyRequest,
-  ): Promise<void> {
+  async function checkAccess(target: string, query: URLSearchParams, visit: Visit): Promise<void> {
     if (query.has("signature")) return links.verify(target, query);
     requireScope(await door.enter(visit), "read", "A download");
-    // A script or image tag sends no Origin.
-    if (door.callers.isAnonymous && request.headers["sec-fetch-site"] === "cross-site" && !request.headers.origin) {
-      throw new GatewayError("FORBIDDEN", "Another site can load a file only by its signed URL.");
-    }
+    if (door.callers.isAnonymous) refuseBlindRequest(visit.request.headers);
   }
 
   app.removeAllContentTypeParsers();
@@ -116,12 +110,15 @@ export function fileRoutes(
       const visit = Object.assign(openVisit(visits, "files", request, reply), { type: "download" });
       const target = request.params["*"];
       const query = queryOf(request);
-      await checkAccess(target, query, visit, request);
+      await checkAccess(target, query, visit);
 
       const [template = "", ...path] = target.slice(TEMPLATE_PREFIX.length).split("/");
       const download = target.startsWith(TEMPLATE_PREFIX)
         ? await connect.previews.templateResource(template, path.join("/"), visit.scope)
         : await connect.files.download(target, visit.scope);
+      // Until the first byte, a failure can still be answered and logged as one.
+      if (download.body.errored) throw download.body.errored;
+      await once(download.body, "readable");
       const signedName = query.has("signature") ? query.get("name") : null;
       const ownName = /^\d+$/.test(target) ? undefined : target.split("/").at(-1);
       // A directory, such as a template, comes as a zip with a name to match.

@@ -1,8 +1,9 @@
 import { HeaderMap, type ApolloServer } from "@apollo/server";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { OperationTypeNode } from "graphql";
+import { refuseBlindRequest } from "../access/browser-guard.js";
 import type { ApolloContext } from "../execution/apollo.js";
-import { fromQueryString, parseJson } from "../execution/parameters.js";
+import { fromBody, fromQueryString } from "../execution/parameters.js";
 import type { Admitted } from "../execution/pipeline.js";
 import { badRequest } from "../public-errors.js";
 import { sendPage } from "./pages.js";
@@ -28,6 +29,9 @@ export function graphqlRoute(app: FastifyInstance, services: RouteServices, apol
       const value = request.headers[name];
       if (typeof value === "string") headers.set(name, value);
     }
+    // Apollo looks at this only after the run, and a 406 would then hide what a mutation has done.
+    if (admitted.visit.type === "mutation" && !headers.get("accept")?.includes("graphql-response+json"))
+      headers.delete("accept");
     // A browser sends these only after a preflight, which is what Apollo's CSRF check asks for.
     if (request.headers.authorization?.startsWith("Bearer ") || request.method === "POST")
       headers.set("apollo-require-preflight", "true");
@@ -55,7 +59,7 @@ export function graphqlRoute(app: FastifyInstance, services: RouteServices, apol
   }
 
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("application/json", { parseAs: "string", bodyLimit: config.maxBodyBytes }, (_, body, done) =>
+  app.addContentTypeParser("application/json", { parseAs: "buffer", bodyLimit: config.maxBodyBytes }, (_, body, done) =>
     done(null, body),
   );
 
@@ -75,12 +79,9 @@ export function graphqlRoute(app: FastifyInstance, services: RouteServices, apol
       if (!visit?.caller) throw new Error("The request has not passed the door.");
       const { caller } = visit;
       const admit = () => {
-        const given =
-          request.method === "GET"
-            ? fromQueryString(queryOf(request), config)
-            : typeof body === "string"
-              ? parseJson(body, "The body", config)
-              : body;
+        // An event stream does not pass Apollo's CSRF check.
+        if (request.method === "GET" && door.callers.isAnonymous) refuseBlindRequest(request.headers);
+        const given = request.method === "GET" ? fromQueryString(queryOf(request), config) : fromBody(body, config);
         const admitted = pipeline.admit(given, caller, visit);
         if (request.method === "GET" && visit.type === "mutation")
           throw badRequest("A mutation must be sent with POST.", 405);

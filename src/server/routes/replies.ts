@@ -7,6 +7,8 @@ import type { Pipeline } from "../execution/pipeline.js";
 import type { Refusal } from "../public-errors.js";
 import { abandon, type Transport, type Visit, type Visits } from "../visits.js";
 
+const LINGER_MS = 5000;
+
 declare module "fastify" {
   interface FastifyRequest {
     visit: Visit | undefined;
@@ -35,7 +37,18 @@ export function queryOf({ url }: FastifyRequest): URLSearchParams {
   return new URLSearchParams(start === -1 ? "" : url.slice(start));
 }
 
+/** Closing on a caller who is still sending resets the connection, and the answer is lost. So wait a little. */
+function discardBody(reply: FastifyReply): void {
+  const request = reply.request.raw;
+  if (request.complete) return;
+  reply.removeHeader("connection");
+  const timer = setTimeout(() => request.complete || request.destroy(), LINGER_MS).unref();
+  request.on("data", () => undefined).once("end", () => clearTimeout(timer));
+  request.resume();
+}
+
 export function sendRefusal(reply: FastifyReply, { status, errors }: Refusal): FastifyReply {
+  discardBody(reply);
   const retryAfter = errors[0]?.extensions.retryAfterSeconds;
   if (typeof retryAfter === "number") reply.header("retry-after", retryAfter);
   if (status === 401) reply.header("www-authenticate", "Bearer");
