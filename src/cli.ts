@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { parseConfig, SETTINGS, SetupError } from "./config.js";
 import { createGateway, createSandbox } from "./index.js";
 import { SANDBOX_VERSIONS } from "./sandbox/versions.js";
@@ -84,6 +85,8 @@ function closeOnSignal(running: { close(): Promise<void> }): void {
 
 const COMMANDS: Record<string, (line: CommandLine) => Promise<void>> = {
   async serve({ settings, empty }) {
+    // Under a burst V8 would decide that records are long-lived, and from then on make them where they cost most to free.
+    setFlagsFromString("--no-allocation-site-pretenuring");
     closeOnSignal(await createGateway({ ...settings, sandbox: { empty } }));
   },
 

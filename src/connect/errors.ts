@@ -18,6 +18,8 @@ export interface ErrorDetails {
   status?: number;
   /** The id that Connect named as the one at fault. */
   parameter?: string;
+  /** Connect refused without saying why. */
+  unexplained?: boolean;
   /** Shown to callers beside the code. */
   extensions?: Record<string, unknown>;
   cause?: unknown;
@@ -28,6 +30,7 @@ export class GatewayError extends Error {
   override name = "GatewayError";
   readonly status: number | undefined;
   readonly parameter: string | undefined;
+  readonly unexplained: boolean;
   readonly extensions: Record<string, unknown>;
 
   constructor(
@@ -38,6 +41,7 @@ export class GatewayError extends Error {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.status = details.status;
     this.parameter = details.parameter;
+    this.unexplained = details.unexplained ?? false;
     this.extensions = { code, ...details.extensions };
   }
 }

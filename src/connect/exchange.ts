@@ -98,6 +98,7 @@ export class Exchange implements Dispatcher.DispatchHandler, LaneTask {
     if (!this.#finish(this.#status)) return;
     if (this.#stream) return void this.#stream.push(null);
     const body = (this.#chunks.length === 1 && this.#chunks[0]) || Buffer.concat(this.#chunks);
+    this.#chunks = [];
     this.resolve({ status: this.#status, headers: this.#headers, text: body.toString() });
   }
 

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { isSafeNumber, parse } from "lossless-json";
+import { isSafeNumber } from "lossless-json";
 import { GatewayError } from "./errors.js";
 
 export type JsonObject = Record<string, unknown>;
@@ -10,11 +10,23 @@ export const isObject = (value: unknown): value is JsonObject =>
 /** A number that a double holds exactly stays a number. Any other keeps its digits, as a string. */
 export const exactNumber = (digits: string): number | string => (isSafeNumber(digits) ? Number(digits) : digits);
 
-const parseLosslessly = (text: string): unknown =>
-  parse(text, undefined, { parseNumber: exactNumber, onDuplicateKey: ({ newValue }) => newValue });
+/** lossless-json's parser would do the same, but it builds a string from its characters, at some 30 bytes each. */
+function quoteLongNumbers(json: string): string {
+  let quoted = "";
+  let copied = 0;
+  let inString = false;
+  for (const { 0: token, index } of json.matchAll(/\\.|"|-?\d[\d.e+-]{15,}/gi)) {
+    if (token === '"') inString = !inString;
+    if (inString || !/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(token)) continue;
+    if (typeof exactNumber(token) === "number") continue;
+    quoted += `${json.slice(copied, index)}"${token}"`;
+    copied = index + token.length;
+  }
+  return quoted + json.slice(copied);
+}
 
 /** `JSON.parse`, except that no digit is lost: see `exactNumber`. */
-export const parseExactly = (text: string): unknown => (hasLongNumber(text) ? parseLosslessly(text) : JSON.parse(text));
+export const parseExactly = (json: string): unknown => JSON.parse(hasLongNumber(json) ? quoteLongNumbers(json) : json);
 
 export const hasLongNumber = (json: string): boolean => /[:,[]\s*-?[\d.]{16}/.test(json);
 
@@ -29,10 +41,12 @@ export const stringifyExactly = (value: unknown): string =>
   );
 
 const ROUNDED = new Error("A number was rounded.");
+/** A large number that the exact parser leaves as a number, such as 1e21, has lost nothing. */
+let readingExactly = false;
 
 /** For decoders: sends `decodeJson` back to its slower, exact parser if this number may have lost digits. */
 export function requireExact(value: number): number {
-  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) throw ROUNDED;
+  if (!readingExactly && Math.abs(value) > Number.MAX_SAFE_INTEGER) throw ROUNDED;
   return value;
 }
 
@@ -48,8 +62,12 @@ export function decodeJson<T>(text: string, decode: (body: unknown) => T): T {
     return decode(body);
   } catch (error) {
     if (error !== ROUNDED) throw error;
-    const digitsIfLarge = (digits: string) => (Math.abs(Number(digits)) > Number.MAX_SAFE_INTEGER ? digits : +digits);
-    return decode(parse(text, undefined, { parseNumber: digitsIfLarge, onDuplicateKey: ({ newValue }) => newValue }));
+  }
+  try {
+    readingExactly = true;
+    return decode(parseExactly(text));
+  } finally {
+    readingExactly = false;
   }
 }
 

@@ -30,7 +30,11 @@ const allFailed = (ids: Iterable<string>, error: unknown, outcomes: RecordOutcom
   return outcomes;
 };
 
-const idsOf = (reads: Read[]) => [...new Set(reads.flatMap((read) => read.ids))];
+function idsOf(reads: Read[]): string[] {
+  const ids = new Set<string>();
+  for (const read of reads) for (const id of read.ids) ids.add(id);
+  return [...ids];
+}
 
 /**
  * Reads record values in bulk. Reads made in one turn of the event loop share a call, across requests too.
@@ -107,7 +111,7 @@ export class RecordReader {
       }
     }
     try {
-      return await this.#fetch(ids, shared, new Map());
+      return await this.#fetch(ids, shared);
     } catch (error) {
       return hasCode(error, "NOT_FOUND", "CONNECT_ERROR") ? undefined : allFailed(ids, error);
     } finally {
@@ -127,7 +131,9 @@ export class RecordReader {
     let lastComplaint = "";
     for (let batch; (batch = batches.pop()); calls++) {
       try {
-        await this.#fetch(batch, scope, outcomes);
+        const found = await this.#fetch(batch, scope);
+        if (batch === ids) return scope.hold(found);
+        for (const [id, outcome] of found) outcomes.set(id, outcome);
         if (!succeeded) batches.push(...setAside.splice(0));
         succeeded = true;
       } catch (error) {
@@ -156,10 +162,10 @@ export class RecordReader {
     return allFailed(setAside.flat(), new GatewayError("CONNECT_ERROR", reason), outcomes);
   }
 
-  async #fetch(ids: string[], scope: Scope, outcomes: RecordOutcomes): Promise<RecordOutcomes> {
+  async #fetch(ids: string[], scope: Scope): Promise<RecordOutcomes> {
     this.http.observer?.recordsRead(ids.length);
     const body = `{"recordids":[${ids.join()}],"recursive":${this.deep},"explicitTypes":true}`;
-    const { text } = await this.http.send(
+    const reply = await this.http.send(
       {
         name: "recordValues",
         method: "POST",
@@ -170,9 +176,10 @@ export class RecordReader {
       },
       scope,
     );
-    for (const record of decodeRecords(text, this.deep, this.dateUnit)) {
-      outcomes.set(record.id, record);
-    }
+    const outcomes: RecordOutcomes = new Map();
+    for (const record of decodeRecords(reply.text, this.deep, this.dateUnit)) outcomes.set(record.id, record);
+    // For the reason given at Scope.hold.
+    reply.text = "";
     for (const id of ids) if (!outcomes.has(id)) outcomes.set(id, notFound("data record", id));
     return outcomes;
   }

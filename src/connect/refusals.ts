@@ -70,5 +70,6 @@ export function refusal(call: Call, { status, text }: Reply, secrets: readonly s
   return new GatewayError(code, message || `Connect answered with status ${status} and gave no reason.`, {
     status,
     parameter,
+    unexplained: message === "",
   });
 }

@@ -111,8 +111,7 @@ export class Runs {
         if (!hasCode(error, "NOT_FOUND", "CONNECT_ERROR", "BAD_USER_INPUT", "CONFLICT")) throw error;
         if (error.status === 408 || error.status === 429) throw error;
         if (error.status === undefined) return { unreadable: error.message };
-        if (!isAboutUnknownRun(error, run.id))
-          return { failure: error.message, explained: !error.message.includes("gave no reason") };
+        if (!isAboutUnknownRun(error, run.id)) return { failure: error.message, explained: !error.unexplained };
         // A proxy whose server is away may answer 404 to everything.
         await this.http.ping(scope);
         return { gone: true };

@@ -9,6 +9,7 @@ export class Scope {
   stopReason: Error | undefined;
   /** Belongs to whoever observes calls: the span that they are children of. */
   trace: unknown;
+  #held: (unknown[] | Map<unknown, unknown>)[] | undefined;
   #listeners: Set<(reason: Error) => void> | undefined;
 
   constructor(readonly maxCalls = Infinity) {}
@@ -28,6 +29,24 @@ export class Scope {
     this.stopReason = reason;
     for (const listener of this.#listeners ?? []) listener(reason);
     this.#listeners = undefined;
+  }
+
+  /**
+   * Marks a container of record data for `release` to empty. What waits for Connect gets old, and until the next full
+   * garbage collection an old object keeps all that it points to, even once it is dead. Under load that doubles the heap.
+   */
+  hold<T extends unknown[] | Map<unknown, unknown>>(container: T): T {
+    (this.#held ??= []).push(container);
+    return container;
+  }
+
+  /** Call once the answer has been written. */
+  release(): void {
+    for (const container of this.#held ?? []) {
+      if (Array.isArray(container)) container.length = 0;
+      else container.clear();
+    }
+    this.#held = undefined;
   }
 
   onStop(listener: (reason: Error) => void): void {

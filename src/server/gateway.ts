@@ -43,6 +43,7 @@ export async function startGateway(config: Config, connectUrl: string, sandbox: 
 
     const tracing = await loadTracing();
     const metrics = createMetrics(() => operations.counts);
+    cleanUps.push(() => Promise.resolve(metrics.bookkeeping.flush()));
     const connect = connectFor(config, connectUrl, join(directory, "spool"), observeCalls(metrics, tracing));
     cleanUps.push(() => connect.close());
     const store = await openStore(config, namespace, directory, log);

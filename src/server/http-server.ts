@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import cors from "@fastify/cors";
 import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
 import { SetupError, type Config } from "../config.js";
@@ -100,10 +100,17 @@ export async function startServer({ config, services, callers, visits, metrics, 
   healthRoutes(app, services, metrics);
   const closeSockets = serveWebSockets(app.server, routeServices, guard);
 
+  const sockets = new Set<Socket>();
+  app.server.on("connection", (socket: Socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+
   /** Stops listening at once, and gives open requests `graceMs` to finish. */
   async function close(graceMs: number): Promise<void> {
     closing.abort();
-    const sweep = setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS);
+    const sweep = setInterval(() => {
+      app.server.closeIdleConnections();
+      // Node does not count a socket as idle until it has carried a request. Browsers open such sockets ahead of need.
+      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    }, IDLE_SWEEP_MS);
     await within(graceMs, Promise.all([closeSockets(), app.close()]));
     clearInterval(sweep);
     app.server.closeAllConnections();

@@ -1,4 +1,5 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
+import { Bookkeeping } from "./bookkeeping.js";
 
 const SECONDS = [0.005, 0.025, 0.1, 0.5, 2.5, 10, 60];
 
@@ -22,6 +23,7 @@ export function createMetrics(counts: () => { running: number; watchers: number 
 
   return {
     registry,
+    bookkeeping: new Bookkeeping(),
     requests: new Histogram({
       ...named("request_duration_seconds", "Requests, by how long they took to answer"),
       labelNames: ["transport", "type", "outcome"],

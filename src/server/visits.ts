@@ -65,7 +65,6 @@ export class Visits {
     const codes = errors && !left ? [...new Set(errors.map(({ extensions }) => String(extensions.code)))] : undefined;
     const outcome = left ? "left" : (codes?.[0] ?? "ok");
     const ms = performance.now() - visit.startedAt;
-    this.metrics.requests.observe({ transport, type, outcome }, ms / 1000);
     visit.endSpan?.(codes !== undefined, {
       "graphql.operation.type": type,
       "graphql.operation.name": operationName,
@@ -82,17 +81,22 @@ export class Visits {
       connectCalls: scope.calls,
       ms: Math.round(ms),
     };
-    this.log[codes ? "warn" : "info"](line, "request");
+    this.metrics.bookkeeping.defer(() => {
+      this.metrics.requests.observe({ transport, type, outcome }, ms / 1000);
+      this.log[codes ? "warn" : "info"](line, "request");
+    });
   }
 }
 
 export const observeCalls = (metrics: Metrics, tracing: Tracing | undefined): CallObserver => ({
   callStarted(call, scope) {
     const startedAt = performance.now();
+    const { name } = call;
     const endSpan = tracing?.call(call, scope);
     return (status) => {
-      const statusClass = status === undefined ? "none" : `${Math.floor(status / 100)}xx`;
-      metrics.calls.observe({ call: call.name, status: statusClass }, (performance.now() - startedAt) / 1000);
+      const labels = { call: name, status: status === undefined ? "none" : `${Math.floor(status / 100)}xx` };
+      const seconds = (performance.now() - startedAt) / 1000;
+      metrics.bookkeeping.defer(() => metrics.calls.observe(labels, seconds));
       endSpan?.(status === undefined || status >= 400, { "http.response.status_code": status });
     };
   },

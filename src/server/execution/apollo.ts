@@ -1,60 +1,59 @@
-import { ApolloServer } from "@apollo/server";
+import { ApolloServer, type GraphQLRequestListener } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginInlineTraceDisabled,
   ApolloServerPluginLandingPageDisabled,
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import type { Logger } from "pino";
-import type { Admitted, Pipeline } from "./pipeline.js";
+import type { CheckedDocument } from "./documents.js";
+import type { Pipeline } from "./pipeline.js";
 
 const SHA256_LENGTH = 64;
+const EMPTY_BODY = { kind: "single", singleResult: {} } as const;
 
 export interface ApolloContext {
-  admitted: Admitted;
-  /** Tells the route that Apollo let the request through. */
-  onExecute: () => void;
+  /** Runs the operation once Apollo has let it through. The route keeps the answer, to send it as bytes. */
+  execute: () => Promise<void>;
 }
 
 /**
- * Apollo Server speaks GraphQL over HTTP: CSRF prevention, content negotiation, statuses and the reply. What
+ * This hook takes the place of Apollo's executor. Its `gateway` option could too, but the context that Apollo builds
+ * for that has getters, which keep every request in memory until a full garbage collection.
+ */
+const executor: GraphQLRequestListener<ApolloContext> = {
+  async responseForOperation({ contextValue, response }) {
+    await contextValue.execute();
+    return { http: response.http, body: EMPTY_BODY };
+  },
+};
+
+/**
+ * Apollo Server speaks GraphQL over HTTP: CSRF prevention, content negotiation, statuses and headers. What
  * WebSocket and SSE need too is in the pipeline, since they bypass Apollo's plugins.
  */
 export async function startApollo(pipeline: Pipeline, logger: Logger): Promise<ApolloServer<ApolloContext>> {
   const nothing = () => Promise.resolve();
+  // Apollo's keys end with the document's hash, so it can share what the pipeline has hashed, parsed and validated.
+  const sharedWithApollo = <T>(part: (document: CheckedDocument) => T) => ({
+    get(key: string) {
+      const document = pipeline.documents.cached(key.slice(-SHA256_LENGTH));
+      return Promise.resolve(document && part(document));
+    },
+    set: nothing,
+    delete: nothing,
+  });
   const apollo = new ApolloServer<ApolloContext>({
-    // This option is Apollo's one public way to replace its executor.
-    gateway: {
-      onSchemaLoadOrUpdate(notify) {
-        notify({ apiSchema: pipeline.schema, coreSupergraphSdl: "" });
-        return () => undefined;
-      },
-      load: () =>
-        Promise.resolve({
-          executor: async ({ context }) => {
-            const { admitted, onExecute } = context as ApolloContext;
-            onExecute();
-            return pipeline.execute(admitted);
-          },
-        }),
-      stop: nothing,
-    },
-    // Apollo's keys end with the document's hash, so it shares what the pipeline has parsed and validated.
-    documentStore: {
-      get: (key) => Promise.resolve(pipeline.documents.cached(key.slice(-SHA256_LENGTH))?.ast),
-      set: nothing,
-      delete: nothing,
-    },
-    persistedQueries: false,
+    schema: pipeline.schema,
+    documentStore: sharedWithApollo(({ ast }) => ast),
+    persistedQueries: { cache: sharedWithApollo(({ source }) => source) },
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    stringifyResult: (result) => JSON.stringify(result),
     logger,
     plugins: [
+      { requestDidStart: () => Promise.resolve(executor) },
       ApolloServerPluginCacheControlDisabled(),
-      ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginUsageReportingDisabled(),

@@ -30,8 +30,8 @@ export type Compiled = (
 interface ArgumentSite {
   definition: GraphQLField<unknown, unknown>;
   node: FieldNode;
-  /** For each argument, the variable that carries it. */
-  carriers: [argument: string, variable: string][];
+  /** For each argument, the variable that carries it, and the caller's variable if that is all it holds. */
+  carriers: { argument: string; carrier: string; source: string | undefined }[];
 }
 
 const variableNamed = (value: string): VariableNode => ({ kind: Kind.VARIABLE, name: { kind: Kind.NAME, value } });
@@ -74,7 +74,11 @@ export function compile(schema: GraphQLSchema, { node, document, variables }: Op
           sites.push({
             definition,
             node: field,
-            carriers: field.arguments.map(({ name }) => [name.value, carrierOf(name.value)]),
+            carriers: field.arguments.map(({ name, value }) => ({
+              argument: name.value,
+              carrier: carrierOf(name.value),
+              source: value.kind === Kind.VARIABLE ? value.name.value : undefined,
+            })),
           });
           return { ...field, arguments: carried };
         },
@@ -83,7 +87,7 @@ export function compile(schema: GraphQLSchema, { node, document, variables }: Op
   );
 
   const [operation, ...rest] = rewritten.definitions;
-  const variableDefinitions = sites.flatMap(({ carriers }) => carriers.map(([, name]) => passThrough(name)));
+  const variableDefinitions = sites.flatMap(({ carriers }) => carriers.map(({ carrier }) => passThrough(carrier)));
   const compiled = compileQuery(schema, {
     kind: Kind.DOCUMENT,
     definitions: [{ ...operation, variableDefinitions }, ...rest],
@@ -94,8 +98,14 @@ export function compile(schema: GraphQLSchema, { node, document, variables }: Op
     const carried: Variables = {};
     try {
       for (const { definition, node: field, carriers } of sites) {
-        const values = getArgumentValues(definition, field, given);
-        for (const [argument, variable] of carriers) if (argument in values) carried[variable] = values[argument];
+        let values: Variables | undefined;
+        for (const { argument, carrier, source } of carriers) {
+          // A variable that is the whole argument has been coerced already.
+          const value =
+            (source !== undefined && Object.hasOwn(given, source) ? given[source] : undefined) ??
+            (values ??= getArgumentValues(definition, field, given))[argument];
+          if (value !== undefined) carried[carrier] = value;
+        }
       }
     } catch {
       return undefined;

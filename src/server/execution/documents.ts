@@ -17,6 +17,7 @@ import { measure, type DocumentLimits, type DocumentSize } from "./document-limi
 import type { Parameters } from "./parameters.js";
 import { MAX_NAME_LENGTH } from "./suggestions.js";
 
+const SHORT_SOURCE = 4096;
 const CACHED_BYTES = 24 * 1024 * 1024;
 /** Roughly what a token and its part of the syntax tree take. */
 const BYTES_PER_TOKEN = 400;
@@ -52,6 +53,8 @@ export class Documents {
     maxSize: CACHED_BYTES,
     sizeCalculation: ({ source, ast }) => 2 * source.length + BYTES_PER_TOKEN * ((ast.tokenCount ?? 0) + 5),
   });
+  /** Looking a short text up is cheaper than hashing it. */
+  readonly #hashes = new LRUCache<string, string>({ max: 500, memoMethod: (source) => hash("sha256", source) });
   readonly #trustedSources: Set<string> | undefined;
 
   constructor(
@@ -88,7 +91,7 @@ export class Documents {
   }
 
   #load(source: string, claimed?: string): CheckedDocument {
-    const sha256 = hash("sha256", source);
+    const sha256 = source.length > SHORT_SOURCE ? hash("sha256", source) : this.#hashes.memo(source);
     if (claimed !== undefined && claimed !== sha256) throw badRequest("The sha256Hash is not that of the query.");
     let document = this.#bySha256.get(sha256);
     if (!document) this.#bySha256.set(sha256, (document = this.#check(source, sha256)));

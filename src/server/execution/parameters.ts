@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Config } from "../../config.js";
 import { limitExceeded } from "../../connect/errors.js";
-import { exactNumber, hasLongNumber, isObject, type JsonObject } from "../../connect/json.js";
+import { isObject, parseExactly, type JsonObject } from "../../connect/json.js";
 import { badRequest } from "../public-errors.js";
 
 /** A GraphQL request, over any transport. */
@@ -29,26 +29,11 @@ export function checkValueCount(json: string, { maxObjects }: Pick<Config, "maxO
   }
 }
 
-/** An exact parser would do the same, but it builds a string from its characters, at some 30 bytes each. */
-function quoteLongNumbers(json: string): string {
-  let quoted = "";
-  let copied = 0;
-  let inString = false;
-  for (const { 0: token, index } of json.matchAll(/\\.|"|-?\d[\d.e+-]{15,}/gi)) {
-    if (token === '"') inString = !inString;
-    if (inString || !/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(token)) continue;
-    if (typeof exactNumber(token) === "number") continue;
-    quoted += `${json.slice(copied, index)}"${token}"`;
-    copied = index + token.length;
-  }
-  return quoted + json.slice(copied);
-}
-
 /** Long numbers keep their digits, as strings. */
 export function parseJson(json: string, what: string, limits: Pick<Config, "maxObjects">): unknown {
   checkValueCount(json, limits);
   try {
-    return JSON.parse(hasLongNumber(json) ? quoteLongNumbers(json) : json);
+    return parseExactly(json);
   } catch {
     throw badRequest(`${what} is not valid JSON.`);
   }

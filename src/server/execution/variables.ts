@@ -1,4 +1,10 @@
-import { getVariableValues, type GraphQLSchema, type OperationDefinitionNode } from "graphql";
+import {
+  getVariableValues,
+  Kind,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  type VariableDefinitionNode,
+} from "graphql";
 import type { Config } from "../../config.js";
 import { badInput, limitExceeded } from "../../connect/errors.js";
 import type { JsonObject } from "../../connect/json.js";
@@ -24,6 +30,24 @@ function sizeOf(value: unknown, levels: number): number {
   return size;
 }
 
+/** Most requests pass only ids, text and page sizes, which need no conversion. Gives nothing for any other. */
+function asPlainScalars(definitions: readonly VariableDefinitionNode[], given: JsonObject): JsonObject | undefined {
+  const variables: JsonObject = {};
+  for (const { variable, type } of definitions) {
+    const name = variable.name.value;
+    const named = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
+    if (named.kind !== Kind.NAMED_TYPE || name === "__proto__") return undefined;
+    const value = given[name];
+    const fits =
+      typeof value === "number"
+        ? named.name.value === "Int" && value === (value | 0)
+        : typeof value === "string" && (named.name.value === "ID" || named.name.value === "String");
+    if (!fits) return undefined;
+    variables[name] = value;
+  }
+  return variables;
+}
+
 /** Checks the variables against the limits, and then against their types. */
 export function coerceVariables(
   schema: GraphQLSchema,
@@ -40,6 +64,8 @@ export function coerceVariables(
   if (copied > limits.maxObjects) {
     throw limitExceeded("GATEWAY_MAX_OBJECTS", "The document uses a large variable too many times.");
   }
+  const plain = asPlainScalars(variableDefinitions, given);
+  if (plain) return plain;
   const { coerced, errors } = getVariableValues(schema, variableDefinitions, given, { maxErrors });
   if (errors) throw Refusal.of("BAD_USER_INPUT", errors);
   return coerced;

@@ -1,62 +1,18 @@
-import { HeaderMap, type ApolloServer } from "@apollo/server";
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import { OperationTypeNode } from "graphql";
+import type { ApolloServer } from "@apollo/server";
+import type { FastifyInstance } from "fastify";
 import { refuseBlindRequest } from "../access/browser-guard.js";
 import type { ApolloContext } from "../execution/apollo.js";
 import { fromBody, fromQueryString } from "../execution/parameters.js";
-import type { Admitted } from "../execution/pipeline.js";
 import { badRequest } from "../public-errors.js";
+import { answerOverHttp } from "./http-answer.js";
 import { sendPage } from "./pages.js";
 import { openVisit, queryOf, type RouteServices } from "./replies.js";
 import { streamEvents } from "./sse.js";
 
-/** The headers that Apollo reads. */
-const APOLLO_HEADERS = ["content-type", "accept", "apollo-require-preflight", "x-apollo-operation-name"];
+const EVENT_STREAM = "text/event-stream";
 
 export function graphqlRoute(app: FastifyInstance, services: RouteServices, apollo: ApolloServer<ApolloContext>): void {
   const { config, door, visits, pipeline } = services;
-
-  async function answerThroughApollo(
-    admitted: Admitted,
-    request: FastifyRequest,
-    reply: FastifyReply,
-  ): Promise<string> {
-    if (admitted.node.operation === OperationTypeNode.SUBSCRIPTION) {
-      throw badRequest("A subscription needs a WebSocket, or the header Accept: text/event-stream.");
-    }
-    const headers = new HeaderMap();
-    for (const name of APOLLO_HEADERS) {
-      const value = request.headers[name];
-      if (typeof value === "string") headers.set(name, value);
-    }
-    // Apollo looks at this only after the run, and a 406 would then hide what a mutation has done.
-    if (admitted.visit.type === "mutation" && !headers.get("accept")?.includes("graphql-response+json"))
-      headers.delete("accept");
-    // A browser sends these only after a preflight, which is what Apollo's CSRF check asks for.
-    if (request.headers.authorization?.startsWith("Bearer ") || request.method === "POST")
-      headers.set("apollo-require-preflight", "true");
-
-    const query = admitted.document.source;
-    const operationName = admitted.node.name?.value;
-    const search =
-      request.method === "GET"
-        ? new URLSearchParams({ query, ...(operationName && { operationName }) }).toString()
-        : "";
-    let executed = false;
-    const response = await apollo.executeHTTPGraphQLRequest({
-      httpGraphQLRequest: {
-        method: request.method,
-        headers,
-        search,
-        body: { query, operationName: operationName ?? null },
-      },
-      context: () => Promise.resolve({ admitted, onExecute: () => (executed = true) }),
-    });
-    if (!executed) visits.close(admitted.visit, [{ extensions: { code: "BAD_REQUEST" } }]);
-    for (const [name, value] of response.headers) reply.header(name, value);
-    reply.code(response.status ?? 200).header("cache-control", "no-store");
-    return response.body.kind === "complete" ? response.body.string : "";
-  }
 
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("application/json", { parseAs: "buffer", bodyLimit: config.maxBodyBytes }, (_, body, done) =>
@@ -68,11 +24,15 @@ export function graphqlRoute(app: FastifyInstance, services: RouteServices, apol
     url: "/graphql",
     bodyLimit: config.maxBodyBytes,
     exposeHeadRoute: false,
-    async onRequest(request, reply) {
+    onRequest(request, reply, done) {
       const { accept = "" } = request.headers;
-      if (request.method === "GET" && accept.includes("text/html") && config.explorer)
-        return sendPage("explorer", reply);
-      await door.enter(openVisit(visits, accept.includes("text/event-stream") ? "sse" : "http", request, reply));
+      if (request.method === "GET" && accept.includes("text/html") && config.explorer) {
+        return void sendPage("explorer", reply).catch(done);
+      }
+      const onlyEvents = accept.includes(EVENT_STREAM) && !accept.includes("json");
+      const entering = door.enter(openVisit(visits, onlyEvents ? "sse" : "http", request, reply));
+      if (entering instanceof Promise) entering.then(() => done(), done);
+      else done();
     },
     handler(request, reply) {
       const { visit, body } = request;
@@ -87,9 +47,16 @@ export function graphqlRoute(app: FastifyInstance, services: RouteServices, apol
           throw badRequest("A mutation must be sent with POST.", 405);
         return admitted;
       };
-      return visit.transport === "sse"
-        ? streamEvents(admit, visit, reply, services)
-        : answerThroughApollo(admit(), request, reply);
+      if (visit.transport === "sse") return streamEvents(admit, visit, reply, services);
+
+      const admitted = admit();
+      if (visit.type !== "subscription") return answerOverHttp(admitted, reply, apollo, services);
+      // Some clients accept both JSON and events on every request.
+      if (!request.headers.accept?.includes(EVENT_STREAM)) {
+        throw badRequest(`A subscription needs a WebSocket, or the header Accept: ${EVENT_STREAM}.`);
+      }
+      visit.transport = "sse";
+      return streamEvents(() => admitted, visit, reply, services);
     },
   });
 

@@ -8,7 +8,11 @@ const PATIENCE_MS = 3000;
 
 export const HEALTH_PATHS = ["/healthz", "/readyz", "/metrics"];
 
-export function healthRoutes(app: FastifyInstance, { connect, store }: GraphServices, { registry }: Metrics): void {
+export function healthRoutes(
+  app: FastifyInstance,
+  { connect, store }: GraphServices,
+  { registry, bookkeeping }: Metrics,
+): void {
   const answers = async (check: Promise<unknown>) =>
     (await within(
       PATIENCE_MS,
@@ -31,5 +35,8 @@ export function healthRoutes(app: FastifyInstance, { connect, store }: GraphServ
       .code(ready ? 200 : 503)
       .send({ status: ready ? "ready" : "unavailable", connect: connectAnswers, store: storeAnswers });
   });
-  app.get("/metrics", async (_, reply) => reply.type(registry.contentType).send(await registry.metrics()));
+  app.get("/metrics", async (_, reply) => {
+    bookkeeping.flush();
+    return reply.type(registry.contentType).send(await registry.metrics());
+  });
 }

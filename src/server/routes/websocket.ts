@@ -5,7 +5,6 @@ import { handleProtocols } from "graphql-ws";
 import { WebSocketServer, type WebSocket } from "ws";
 import { within } from "../../operations/background.js";
 import type { BrowserGuard } from "../access/browser-guard.js";
-import { mask } from "../public-errors.js";
 import type { RouteServices } from "./replies.js";
 import { KEEP_ALIVE_MS } from "./sse.js";
 import { Connection } from "./websocket-connection.js";
@@ -22,7 +21,7 @@ function refuseUpgrade(socket: Duplex, status: string, body: string): void {
 
 /** Serves the graphql-transport-ws protocol at /graphql. Gives the function that closes every socket. */
 export function serveWebSockets(server: Server, services: RouteServices, guard: BrowserGuard): () => Promise<void> {
-  const { config, visits, closing } = services;
+  const { config, visits, pipeline, closing } = services;
   const speak = createProtocol(services);
   const sockets = new WebSocketServer({
     noServer: true,
@@ -41,8 +40,10 @@ export function serveWebSockets(server: Server, services: RouteServices, guard: 
 
   server.on("upgrade", (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     const objection = guard.objection(request.headers);
-    if (objection)
-      return refuseUpgrade(socket, "403 Forbidden", JSON.stringify({ errors: [mask(objection, "", visits.log)] }));
+    if (objection) {
+      const { errors } = pipeline.refuse(objection, visits.open("ws", request));
+      return refuseUpgrade(socket, "403 Forbidden", JSON.stringify({ errors }));
+    }
     if (closing.aborted) return refuseUpgrade(socket, "503 Service Unavailable", "{}");
     if (!/^\/graphql\/?(\?|$)/.test(request.url ?? "")) return refuseUpgrade(socket, "404 Not Found", "{}");
     sockets.handleUpgrade(request, socket, head, accept);
