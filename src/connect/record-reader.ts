@@ -37,7 +37,7 @@ function idsOf(reads: Read[]): string[] {
 }
 
 /**
- * Reads record values in bulk. Reads made in one turn of the event loop share a call, across requests too.
+ * Reads record values in bulk. Reads made at nearly the same time share a call, across requests too.
  * None joins a call that has been sent, so none can see values from before a write that it follows.
  */
 export class RecordReader {
@@ -56,7 +56,8 @@ export class RecordReader {
       return Promise.all(parts).then((outcomes) => new Map(outcomes.flatMap((part) => [...part])));
     }
     return new Promise((resolve) => {
-      if (this.#waiting.push({ ids, scope, resolve }) === 1) setImmediate(() => this.#flush());
+      // The second turn takes in the replies that came during the first, and costs an idle process nothing.
+      if (this.#waiting.push({ ids, scope, resolve }) === 1) setImmediate(() => setImmediate(() => this.#flush()));
     });
   }
 

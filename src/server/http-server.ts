@@ -1,6 +1,5 @@
 import { setMaxListeners } from "node:events";
 import type { AddressInfo, Socket } from "node:net";
-import cors from "@fastify/cors";
 import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
 import { SetupError, type Config } from "../config.js";
 import { GatewayError, limitExceeded } from "../connect/errors.js";
@@ -9,6 +8,7 @@ import { createSchema } from "../graph/schema.js";
 import { within } from "../operations/background.js";
 import { BrowserGuard } from "./access/browser-guard.js";
 import type { Callers } from "./access/callers.js";
+import { allowOrigin } from "./access/cors.js";
 import { Door } from "./access/door.js";
 import { FileLinks } from "./access/file-links.js";
 import { RateLimit } from "./access/rate-limit.js";
@@ -84,14 +84,7 @@ export async function startServer({ config, services, callers, visits, metrics, 
     if (request.headers.origin === undefined && HEALTH_PATHS.includes(request.url)) return done();
     const objection = guard.objection(request.headers);
     if (objection) openVisit(visits, "http", request, reply);
-    done(objection);
-  });
-  // Only origins that the guard has let through get this far.
-  await app.register(cors, {
-    origin: true,
-    methods: ["GET", "POST"],
-    exposedHeaders: ["x-request-id", "retry-after", "content-disposition"],
-    maxAge: 600,
+    if (objection || !allowOrigin(request, reply)) done(objection);
   });
   // Each has its own way of reading a body.
   await app.register((scoped, _, done) => (graphqlRoute(scoped, routeServices, apollo), done()));

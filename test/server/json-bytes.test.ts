@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { jsonBytes } from "../../src/server/execution/json-bytes.js";
 
-const writesAsTheBuiltIn = (value) => expect(jsonBytes(value).equals(Buffer.from(JSON.stringify(value)))).toBe(true);
+const writesAsTheBuiltIn = (value) => {
+  expect(jsonBytes(value).equals(Buffer.from(JSON.stringify(value)))).toBe(true);
+};
 
 it("writes what JSON.stringify writes", () => {
   const anyText = fc.array(fc.oneof(fc.nat(0x8ff), fc.nat(0xffff))).map((codes) => String.fromCharCode(...codes));

@@ -22,10 +22,8 @@ export interface ApolloContext {
  * for that has getters, which keep every request in memory until a full garbage collection.
  */
 const executor: GraphQLRequestListener<ApolloContext> = {
-  async responseForOperation({ contextValue, response }) {
-    await contextValue.execute();
-    return { http: response.http, body: EMPTY_BODY };
-  },
+  responseForOperation: ({ contextValue, response }) =>
+    contextValue.execute().then(() => ({ http: response.http, body: EMPTY_BODY })),
 };
 
 /**

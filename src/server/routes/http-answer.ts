@@ -7,38 +7,31 @@ import { jsonBytes } from "../execution/json-bytes.js";
 import type { Admitted } from "../execution/pipeline.js";
 import type { RouteServices } from "./replies.js";
 
-/** The headers by which Apollo tells a GET that needed a preflight. */
-const CSRF_HEADERS = ["content-type", "apollo-require-preflight", "x-apollo-operation-name"];
+const HEADERS_FOR_APOLLO = ["accept", "content-type", "apollo-require-preflight", "x-apollo-operation-name"];
+const JSON_REPLY = "application/json; charset=utf-8";
 
-/** Apollo gets only what it has to decide on: parsing a header that says the usual thing costs as much as a field. */
-function requestForApollo(
-  { document, node, visit }: Admitted,
-  { method, headers: given }: FastifyRequest,
-  isCached: boolean,
-): HTTPGraphQLRequest {
-  const { accept = "*/*", authorization } = given;
-  const headers = new HeaderMap();
+/** False for the usual request: a POST that has been read as JSON, from a client that takes JSON. */
+function needsHttpChecks({ visit }: Admitted, { method, headers: { accept = "*/*" } }: FastifyRequest): boolean {
   // Apollo looks at Accept only after the run, and a 406 would then hide what a mutation has done.
-  const negotiates =
-    visit.type === "mutation"
-      ? accept.includes("graphql-response+json")
-      : accept !== "*/*" && accept !== "application/json";
-  if (negotiates) headers.set("accept", accept);
-  // A POST has been read as JSON. A browser sends that, or a credential, only after a preflight.
-  if (method === "POST" || authorization?.startsWith("Bearer ")) headers.set("apollo-require-preflight", "true");
+  if (visit.type === "mutation") return accept.includes("graphql-response+json");
+  return method !== "POST" || (accept !== "*/*" && !accept.startsWith("application/json"));
+}
 
-  const query = document.source;
+function asHttpRequest({ document, node }: Admitted, { method, headers: given }: FastifyRequest): HTTPGraphQLRequest {
+  const headers = new HeaderMap();
+  for (const name of HEADERS_FOR_APOLLO) if (typeof given[name] === "string") headers.set(name, given[name]);
+  // A browser sends a credential only after a preflight, which is what Apollo's CSRF check asks for.
+  if (given.authorization?.startsWith("Bearer ")) headers.set("apollo-require-preflight", "true");
+  const body = { query: document.source, ...(node.name && { operationName: node.name.value }) };
+  return { method, headers, body, search: method === "GET" ? new URLSearchParams(body).toString() : "" };
+}
+
+/** By its hash where Apollo can look that up, which saves hashing it again. */
+function asOperation({ document, node }: Admitted, isCached: boolean) {
   const operationName = node.name?.value;
-  if (method === "POST") {
-    const extensions = { persistedQuery: { version: 1, sha256Hash: document.sha256 } };
-    const body = isCached
-      ? { extensions, operationName: operationName ?? null }
-      : { query, operationName: operationName ?? null };
-    return { method, headers, search: "", body };
-  }
-  for (const name of CSRF_HEADERS) if (typeof given[name] === "string") headers.set(name, given[name]);
-  const search = new URLSearchParams({ query, ...(operationName && { operationName }) }).toString();
-  return { method, headers, search, body: undefined };
+  return isCached
+    ? { operationName, extensions: { persistedQuery: { version: 1, sha256Hash: document.sha256 } } }
+    : { operationName, query: document.source };
 }
 
 /** Writes an answer, and lets go of its records for the reason given at `Scope.hold`. */
@@ -58,21 +51,27 @@ export async function answerOverHttp(
   { pipeline, visits }: RouteServices,
 ): Promise<FastifyReply> {
   let result: ExecutionResult | undefined;
-  const execute = async () => void (result = await pipeline.execute(admitted));
+  const contextValue = { execute: async () => void (result = await pipeline.execute(admitted)) };
+  reply.header("cache-control", "no-store");
+
+  if (!needsHttpChecks(admitted, reply.request)) {
+    const isCached = pipeline.documents.cached(admitted.document.sha256) !== undefined;
+    await apollo.executeOperation(asOperation(admitted, isCached), { contextValue });
+    if (!result) throw new Error("Apollo did not run an operation that was admitted.");
+    return reply.header("content-type", JSON_REPLY).send(serialize(result, admitted));
+  }
+
   const {
     status = 200,
     headers,
     body,
   } = await apollo.executeHTTPGraphQLRequest({
-    httpGraphQLRequest: requestForApollo(
-      admitted,
-      reply.request,
-      pipeline.documents.cached(admitted.document.sha256) !== undefined,
-    ),
-    context: () => Promise.resolve({ execute }),
+    httpGraphQLRequest: asHttpRequest(admitted, reply.request),
+    context: () => Promise.resolve(contextValue),
   });
   if (!result) visits.close(admitted.visit, [{ extensions: { code: "BAD_REQUEST" } }]);
   for (const [name, value] of headers) reply.header(name, value);
-  reply.code(status).header("cache-control", "no-store");
-  return reply.send(result && status === 200 ? serialize(result, admitted) : "string" in body ? body.string : "");
+  return reply
+    .code(status)
+    .send(result && status === 200 ? serialize(result, admitted) : "string" in body ? body.string : "");
 }
