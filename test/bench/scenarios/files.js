@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { download, upload } from "../harness/file-transfer.js";
 import { figure, MB, showProgress, table, under } from "../harness/report.js";
@@ -7,20 +8,30 @@ import { filler, fingerprint } from "../stand-in/filler.js";
 const SIZE = 1024 * MB;
 // Enough to load the code for both directions, and too little to grow any buffer before the baseline is read.
 const WARM_UP_SIZE = 1024;
+// Start-up leaves memory behind for a moment, which would hide as much of a transfer's.
+const SETTLE_MS = 5000;
+const SAMPLE_MS = 20;
 
 async function measure(testbed) {
   const gateway = await testbed.startGateway();
   const sent = await fingerprint(filler(SIZE));
   await download((await upload(gateway.url, WARM_UP_SIZE)).url);
+  await gateway.usage({ collectGarbage: true });
+  await sleep(SETTLE_MS);
   const { rss: baseline } = await gateway.usage();
   const results = [];
 
   async function timed(direction, transfer) {
     showProgress(direction);
     const start = performance.now();
-    const outcome = await transfer();
+    let peak = baseline;
+    const sampling = setInterval(async () => {
+      const { rss } = await gateway.usage();
+      peak = Math.max(peak, rss);
+    }, SAMPLE_MS);
+    const outcome = await transfer().finally(() => clearInterval(sampling));
     const seconds = (performance.now() - start) / 1000;
-    results.push({ direction, seconds, baseline, extraMb: ((await gateway.usage()).peakRss - baseline) / MB });
+    results.push({ direction, seconds, baseline, extraMb: (peak - baseline) / MB });
     return outcome;
   }
 

@@ -12,7 +12,7 @@ import { operationProgress, startDataMapping } from "./requests.js";
 
 const OPERATIONS = 200;
 const SUBSCRIBERS = 5000;
-// A few dashboards at the gateway's default of 100 subscriptions a socket, and a browser for every subscriber.
+// A few dashboards with 100 subscriptions each, and a browser for every subscriber.
 const SOCKET_COUNTS = [50, SUBSCRIBERS];
 const PATIENCE_SECONDS = 60;
 
