@@ -107,7 +107,7 @@ export type OperationStatus =
   | 'ENDED'
   /** Connect reported a failure. See `error`. */
   | 'FAILED'
-  /** The server no longer has the operation or its result, as after a restart. It may have run. */
+  /** The server no longer has the operation or its result, as after a restart, or the result cannot be read. It may have run. */
   | 'LOST'
   /** Not ended yet, even if `progress` is 100. */
   | 'RUNNING'
