@@ -18,7 +18,7 @@ const READS = [
 ];
 const START = `mutation ($key: String!) {
   startDataMapping(
-    input: { dataFile: "letters.csv", config: "by-header.OL-datamapper", parameters: { run: $key } }
+    input: { dataFile: "letters.csv", config: "keyed.OL-datamapper", parameters: { run: $key } }
     options: { idempotencyKey: $key }
   ) { id }
 }`;
@@ -48,6 +48,10 @@ it(`gives right answers or coded errors to ${REQUESTS} requests while Connect mi
     CONNECT_RESULT_TIMEOUT_MS: "1000",
     GATEWAY_RATE_LIMIT: "0",
   });
+  await gateway.upload('{ "parameters": { "run": "none" } }', {
+    kind: "DATA_MAPPING_CONFIG",
+    name: "keyed.OL-datamapper",
+  });
   const answers = await Promise.all(READS.map((query) => gateway.data(query)));
   const letters = await (await fetch(`${gateway.url}/files/letters.csv`)).text();
   const streaming = [gateway.ws({ lazyCloseTimeout: 60_000 }), gateway.sse()];
@@ -57,19 +61,10 @@ it(`gives right answers or coded errors to ${REQUESTS} requests while Connect mi
   ];
 
   const luck = randomFrom(SEED);
-  const tokens = new Map();
-  const reached = [];
-  connect.fault = ({ route, body, headers }) => {
+  connect.fault = () => {
     const roll = luck();
-    const fault = roll < 0.08 ? FAULTS[Math.floor(roll / 0.02)] : roll < 0.087 ? { stall: true } : undefined;
-    if (roll > 0.99) {
-      connect.sandbox.expireTokens();
-      for (const token of tokens.keys()) tokens.set(token, "expired");
-    }
-    if (!tokens.has(headers.auth_token)) tokens.set(headers.auth_token, roll > 0.99 ? "expired" : "valid");
-    const runs = (!fault || fault.reset === "after") && tokens.get(headers.auth_token) === "valid";
-    if (runs && route.startsWith("POST /workflow/datamining/{configId}")) reached.push(body.parameters.run);
-    return fault;
+    if (roll > 0.99) connect.sandbox.expireTokens();
+    return roll < 0.08 ? FAULTS[Math.floor(roll / 0.02)] : roll < 0.087 ? { stall: true } : undefined;
   };
 
   const codes = [];
@@ -115,11 +110,17 @@ it(`gives right answers or coded errors to ${REQUESTS} requests while Connect mi
   expect(codes.filter((code) => !EXPECTED_CODES.test(code))).toEqual([]);
   expect(codes).toEqual(expect.arrayContaining(["CONNECT_ERROR", "CONNECT_TIMEOUT", "OUTCOME_UNKNOWN"]));
   expect(started.size).toBeGreaterThan(20);
-  expect(reached).toEqual([...new Set(reached)]);
-  expect(reached).toEqual(expect.arrayContaining([...started.keys()]));
 
   connect.fault = undefined;
   await expect.poll(() => Promise.all(READS.map((query) => gateway.data(query)))).toEqual(answers);
   await expect.poll(async () => (await fetch(`${gateway.url}/metrics`)).text()).toContain("operations_running 0\n");
   expect(gateway.logs.filter(({ level }) => level >= 50)).toEqual([]);
+
+  // Each run leaves a data set with its key in it, whether or not the gateway heard back.
+  const { dataSets } = await gateway.data(
+    '{ dataSets(first: 1000) { nodes { records(first: 1) { nodes { value(name: "run") } } } } }',
+  );
+  const ran = dataSets.nodes.flatMap(({ records }) => records.nodes[0].value ?? []);
+  expect(ran).toEqual([...new Set(ran)]);
+  expect(ran).toEqual(expect.arrayContaining([...started.keys()]));
 }, 180_000);
