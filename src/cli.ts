@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { parseArgs } from "node:util";
 import { setFlagsFromString } from "node:v8";
-import { parseConfig, SETTINGS, SetupError } from "./config.js";
+import { credentialsOf, parseConfig, SETTINGS, SetupError } from "./config.js";
 import { createGateway, createSandbox } from "./index.js";
 import { SANDBOX_VERSIONS } from "./sandbox/versions.js";
 
@@ -91,17 +91,12 @@ const COMMANDS: Record<string, (line: CommandLine) => Promise<void>> = {
   },
 
   async sandbox({ settings, empty }) {
-    const {
-      host,
-      port,
-      connectVersion,
-      connectUsername: username,
-      connectPassword: password = "",
-    } = parseConfig({ ...settings, port: settings.port ?? SANDBOX_PORT });
+    const config = parseConfig({ ...settings, port: settings.port ?? SANDBOX_PORT });
+    const { host, port, connectVersion } = config;
     const version = SANDBOX_VERSIONS.find((known) => known === connectVersion);
     if (connectVersion && !version)
       throw new SetupError(`CONNECT_VERSION must be one of ${SANDBOX_VERSIONS.join(", ")} for the sandbox.`);
-    const credentials = username === undefined ? undefined : { username, password };
+    const credentials = credentialsOf(config);
     const sandbox = await createSandbox({ host, port, version, empty, credentials }).catch(
       (error: NodeJS.ErrnoException) => {
         throw error.syscall

@@ -4,7 +4,7 @@ import { PERMISSIONS } from "./graph/permissions.js";
 
 const MEGABYTE = 1024 * 1024;
 /** Node's timers cannot wait longer. */
-const MAX_TIMER_MS = 2 ** 31 - 1;
+export const MAX_TIMER_MS = 2 ** 31 - 1;
 
 const text = z.string().min(1, "must not be empty");
 const numeric = z.union(
@@ -174,6 +174,10 @@ type Table = typeof SETTINGS;
 export type SettingName = keyof Table;
 export type Settings = { [Name in SettingName]?: z.input<Table[Name]["schema"]> };
 export type Config = { [Name in SettingName]: z.output<Table[Name]["schema"]> };
+
+/** The Connect account. There is none if server security is off. */
+export const credentialsOf = ({ connectUsername: username, connectPassword: password = "" }: Config) =>
+  username === undefined ? undefined : { username, password };
 
 /** A fault that the user can mend. Its one line is all that needs to be shown. */
 export class SetupError extends Error {}

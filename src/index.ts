@@ -1,4 +1,4 @@
-import { parseConfig, type Config, type Settings } from "./config.js";
+import { credentialsOf, parseConfig, type Config, type Settings } from "./config.js";
 import type { Sandbox, SandboxOptions } from "./sandbox/types.js";
 import { SANDBOX_VERSIONS } from "./sandbox/versions.js";
 
@@ -24,14 +24,10 @@ export async function createSandbox(options?: SandboxOptions): Promise<Sandbox> 
   return (await import("./sandbox/index.js")).createSandbox(options);
 }
 
-function sandboxDefaults({
-  connectVersion,
-  connectUsername: username,
-  connectPassword: password = "",
-}: Config): SandboxOptions {
+function sandboxDefaults(config: Config): SandboxOptions {
   return {
-    version: SANDBOX_VERSIONS.find((known) => known === connectVersion),
-    credentials: username === undefined ? undefined : { username, password },
+    version: SANDBOX_VERSIONS.find((known) => known === config.connectVersion),
+    credentials: credentialsOf(config),
   };
 }
 

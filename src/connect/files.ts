@@ -97,6 +97,8 @@ function decodeResources(body: unknown): FileInfo[] {
   });
 }
 
+export const emptyFile = () => badInput("The file is empty. Connect stores no empty files.");
+
 /** Connect's file store. */
 export class Files {
   constructor(
@@ -106,7 +108,7 @@ export class Files {
 
   async upload({ kind, name, persistent, content, size }: Upload, scope: Scope): Promise<FileInfo> {
     const length = content instanceof Uint8Array ? content.length : size;
-    if (length === 0) throw badInput("The file is empty. Connect stores no empty files.");
+    if (length === 0) throw emptyFile();
     const query = queryString({
       filename: name == null ? undefined : fileName(name),
       persistent: persistent ?? kind !== "DATA_FILE",

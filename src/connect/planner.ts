@@ -1,7 +1,7 @@
 import { checkAllInOne, planAllInOne, type AllInOneRequest } from "./all-in-one.js";
 import { nounOf, type Entities, type SetType } from "./entities.js";
 import { badInput, notFound } from "./errors.js";
-import { entityId, entityIds, fileReference, fileSegment } from "./identifiers.js";
+import { entityId, entityIds, fileReference, fileSegment, queryString } from "./identifiers.js";
 import { recordDataList, type InlineData } from "./inline-data.js";
 import type { JsonObject } from "./json.js";
 import type { RunPlan } from "./run-model.js";
@@ -115,7 +115,7 @@ export class Planner {
       attachWebPage: request.attachWebPage ?? false,
       parameters,
     };
-    const query = request.section == null ? "" : `?section=${encodeURIComponent(request.section.toWellFormed())}`;
+    const query = queryString({ section: request.section });
     const product = sends ? "sentEmail" : "storedEmail";
     return { service: "EMAIL_CREATION", product, path: path + query, body, template: request.template };
   }

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import envPaths from "env-paths";
 import type { Logger } from "pino";
 import { z } from "zod";
-import { SetupError, type Config } from "../config.js";
+import { credentialsOf, SetupError, type Config } from "../config.js";
 import type { CallObserver } from "../connect/call.js";
 import { createConnect, type Connect } from "../connect/client.js";
 import { toError } from "../connect/errors.js";
@@ -43,10 +43,10 @@ function checkPem(pem: string): string {
 }
 
 export function connectFor(config: Config, url: string, spoolDirectory: string, observer?: CallObserver): Connect {
-  const { connectUsername: username, connectPassword: password = "", connectCaFile: caFile } = config;
+  const { connectCaFile: caFile } = config;
   return createConnect({
     url,
-    credentials: username === undefined ? undefined : { username, password },
+    credentials: credentialsOf(config),
     ca: caFile && readSettingFile("CONNECT_CA_FILE", caFile, "PEM certificate", checkPem),
     version: config.connectVersion,
     searchDialect: config.connectSearchDialect,

@@ -1,12 +1,10 @@
 import { hash, timingSafeEqual } from "node:crypto";
 import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from "jose";
 import type { Logger } from "pino";
-import type { Config } from "../../config.js";
+import { MAX_TIMER_MS, type Config } from "../../config.js";
 import { GatewayError, toError } from "../../connect/errors.js";
 import type { Eventual } from "../../graph/eventual.js";
 import { PERMISSIONS, type Permission } from "../../graph/permissions.js";
-
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 export interface Caller {
   /** For logs and rate limits. It holds no part of a credential. */

@@ -3,16 +3,16 @@ import type { IncomingMessage } from "node:http";
 import contentDisposition from "content-disposition";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import { lookup } from "mime-types";
+import { BINARY_TYPE } from "../../connect/call.js";
 import type { Connect } from "../../connect/client.js";
 import { badInput, limitExceeded } from "../../connect/errors.js";
-import { FILE_KINDS, type Download, type Upload } from "../../connect/files.js";
+import { emptyFile, FILE_KINDS, type Download, type Upload } from "../../connect/files.js";
 import { refuseBlindRequest } from "../access/browser-guard.js";
 import { requireScope } from "../access/callers.js";
 import { TEMPLATE_PREFIX } from "../access/file-links.js";
 import type { Visit } from "../visits.js";
 import { openVisit, queryOf, type RouteServices } from "./replies.js";
 
-const BINARY = "application/octet-stream";
 const SHOWN_INLINE = /^(application\/pdf|image\/|text\/(html|plain|css))/;
 /** A sandboxed page has no script, and an origin of its own. */
 const SANDBOXED = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
@@ -42,7 +42,7 @@ async function* bodyOf(request: IncomingMessage, max: number, received: { bytes:
     throw badInput("The upload was broken off.");
   }
   if (received.bytes > max) throw tooLarge(max);
-  if (received.bytes === 0) throw badInput("The file is empty. Connect stores no empty files.");
+  if (received.bytes === 0) throw emptyFile();
 }
 
 function sendDownload(
@@ -50,8 +50,8 @@ function sendDownload(
   { body, size, contentType }: Download,
   name: string | undefined,
 ): FastifyReply {
-  const declared = contentType?.startsWith(BINARY) ? undefined : contentType;
-  const type = declared ?? (lookup(name ?? "") || BINARY);
+  const declared = contentType?.startsWith(BINARY_TYPE) ? undefined : contentType;
+  const type = declared ?? (lookup(name ?? "") || BINARY_TYPE);
   const disposition = SHOWN_INLINE.test(type) ? "inline" : "attachment";
   reply.headers({
     "content-type": type,
