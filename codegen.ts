@@ -16,13 +16,14 @@ const PAGES = {
   EntityGroup: "MatchGroup",
   Match: "MatchRef",
   File: "FileRef",
+  PrintBatch: "BatchRecord",
 };
 
 const mappers = {
   ...Object.fromEntries(
     Object.entries(PAGES).flatMap(([type, parent]) => [
       [type, ref(parent)],
-      [`${type}Connection`, `../paging/paging.js#Page<${parent}>`],
+      [`${type}Connection`, `../../reads/lists/page.js#Page<${parent}>`],
     ]),
   ),
   Operation: ref("OperationState"),

@@ -10,10 +10,25 @@ const GRAPHQL = ["graphql", "graphql/*", "graphql-*", "@apollo/*"];
 /** What each folder of src/ may import. The sandbox and the web pages stand alone; the files at the top may import anything. */
 const LAYERS = {
   commands: ["server", "graph", "models", "connect", "shared", "config.ts"],
-  server: ["graph", "models", "catalog", "operations", "store", "connect", "shared", "config.ts"],
-  graph: ["models", "catalog", "operations", "store", "connect", "shared"],
+  server: [
+    "graph",
+    "batches",
+    "reads",
+    "models",
+    "catalog",
+    "webhooks",
+    "operations",
+    "store",
+    "connect",
+    "shared",
+    "config.ts",
+  ],
+  graph: ["batches", "reads", "models", "catalog", "webhooks", "operations", "store", "connect", "shared"],
+  batches: ["reads", "catalog", "operations", "store", "connect", "shared"],
+  reads: ["models", "catalog", "webhooks", "operations", "store", "connect", "shared"],
   models: ["connect", "shared"],
   catalog: ["store", "connect", "shared"],
+  webhooks: ["operations", "store", "shared"],
   operations: ["store", "connect", "shared"],
   store: ["connect", "shared"],
   connect: ["shared"],
@@ -40,9 +55,22 @@ export default defineConfig(
     rules: { "imports/no-cycle": "error", "imports/layers": ["error", LAYERS] },
   },
   {
-    files: ["src/{models,catalog,operations,store,connect,shared,sandbox}/**"],
+    files: ["src/{batches,reads,models,catalog,webhooks,operations,store,connect,shared,sandbox}/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [{ group: GRAPHQL, message: "This layer knows no GraphQL." }] }],
+    },
+  },
+  {
+    // What a caller may see is decided in src/reads, so nothing that answers a caller may read past it.
+    files: ["src/graph/**", "src/server/transports/files{.ts,/**}"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["upstream", "connect", "about"].map((property) => ({
+          property,
+          message: "Read through a function in src/reads.",
+        })),
+      ],
     },
   },
 );

@@ -5,6 +5,7 @@ import { defineConfig } from "vitest/config";
 const ISOLATED = [
   // The longest, which would otherwise finish alone.
   "test/simulation/simulation.test.ts",
+  "test/simulation/batches.test.ts",
   "test/web/dashboard.test.ts",
   // These replace a module or a global for good.
   "test/server/execution/executor.test.ts",

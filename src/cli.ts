@@ -6,8 +6,10 @@ import { credentialsOf, parseConfig, SETTINGS, SetupError, type SettingName } fr
 import { readVariable, unknownVariables } from "./environment.js";
 import { createGateway, createSandbox } from "./index.js";
 import { ALL_VERSIONS } from "./sandbox/versions.js";
+import { toError } from "./shared/errors.js";
 
 const SANDBOX_PORT = 9340;
+const GENERAL_CURE = "Check that it is installed whole, on Node 20.19 or later. GATEWAY_LOG_LEVEL=debug shows more.";
 
 const USAGE = `Usage: connect-gateway [command] [flags]
 
@@ -161,7 +163,9 @@ async function main(): Promise<void> {
 try {
   await main();
 } catch (error) {
-  if (!(error instanceof SetupError)) throw error;
-  console.error(error.message);
+  const { message } = toError(error);
+  const line = error instanceof SetupError ? message : `connect-gateway failed: ${message}. ${GENERAL_CURE}`;
+  console.error(line.replace(/\s*[\r\n]\s*/g, " "));
+  if (process.env.GATEWAY_LOG_LEVEL === "debug" && !(error instanceof SetupError)) console.error(error);
   process.exitCode = 1;
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isVersion } from "./connect/version.js";
-import { SCOPES } from "./shared/caller.js";
+import { apiKeyList } from "./shared/api-key-list.js";
+import { webhookSettings } from "./webhooks/settings.js";
 
 const MEGABYTE = 1024 * 1024;
 /** Node's timers cannot wait longer. */
@@ -38,21 +39,17 @@ const list = z.string().transform((value) =>
 const isWebUrl = (value: string) => /^https?:\/\/[^@?#]+$/i.test(value) && URL.canParse(value);
 const webUrl = z.string().refine(isWebUrl, "must be an http or https URL with no credentials or query");
 
-const apiKeys = list
-  .transform((entries) =>
-    entries.map((entry) => ({ key: /^(\S+):/.exec(entry)?.[1], scopes: entry.split(":").at(-1)?.split("+") })),
-  )
-  .pipe(
-    z
-      .array(
-        z.object({
-          key: z.string("must look like key:read+write,key2:read"),
-          scopes: z.array(z.enum(SCOPES, `may give only the scopes ${SCOPES.join(", ")}`)),
-        }),
-      )
-      .min(1, "must hold at least one key")
-      .refine((keys) => new Set(keys.map(({ key }) => key)).size === keys.length, "must not hold a key twice"),
-  );
+function hasEncodedAccount(url: string): boolean {
+  try {
+    const { username, password } = new URL(url);
+    decodeURIComponent(`${username}:${password}`);
+    return true;
+  } catch {
+    return false;
+  }
+}
+const REDIS_URL_FORM = "must be a redis:// or rediss:// URL, with any %, /, ? or # in its password percent-encoded";
+const redisUrl = z.url({ protocol: /^rediss?$/, error: REDIS_URL_FORM }).refine(hasEncodedAccount, REDIS_URL_FORM);
 
 const origins = list
   .refine(
@@ -108,8 +105,17 @@ export const SETTINGS = {
     oneOf("milliseconds", "seconds").optional(),
     "Overrides it for inline data, where it cannot be learned and is otherwise milliseconds",
   ),
-  connectCaFile: setting("CONNECT_CA_FILE", text.optional(), "PEM file of the CA that signed Connect's certificate"),
+  connectCaFile: setting(
+    "CONNECT_CA_FILE",
+    text.optional(),
+    "PEM or DER file of the CA that signed Connect's certificate",
+  ),
   connectConcurrency: setting("CONNECT_CONCURRENCY", limit(30), "Ordinary calls in flight"),
+  connectRenderConcurrency: setting(
+    "CONNECT_RENDER_CONCURRENCY",
+    limit(4),
+    "Previews, page images and HTML that Connect renders at once",
+  ),
   connectTimeoutMs: setting("CONNECT_TIMEOUT_MS", duration(30_000), "Deadline for an ordinary call"),
   connectResultTimeoutMs: setting("CONNECT_RESULT_TIMEOUT_MS", duration(3_600_000), "Deadline for fetching a result"),
   connectStreamTimeoutMs: setting(
@@ -118,7 +124,8 @@ export const SETTINGS = {
     "A file transfer must move 1 KB in this time",
   ),
 
-  apiKeys: secret("GATEWAY_API_KEYS", apiKeys.optional(), "key:scope+scope,key2:scope"),
+  apiKeys: secret("GATEWAY_API_KEYS", apiKeyList.optional(), "key:scope+scope name=orders tenant=acme,key2:scope"),
+  apiKeysFile: setting("GATEWAY_API_KEYS_FILE", text.optional(), "A file of those keys, read again when it changes"),
   jwksUrl: setting(
     "GATEWAY_JWKS_URL",
     z.url({ protocol: /^https?$/, error: "must be an http or https URL" }).optional(),
@@ -132,6 +139,13 @@ export const SETTINGS = {
     "The claim, or dotted path, that holds a JWT's scopes",
   ),
   jwtScopePrefix: setting("GATEWAY_JWT_SCOPE_PREFIX", text.optional(), "A prefix to strip from each scope"),
+  tenantClaim: setting(
+    "GATEWAY_TENANT_CLAIM",
+    text.optional(),
+    "The claim, or dotted path, that names a JWT's tenant; a token without it needs the scope staff",
+  ),
+  oidcClientId: setting("GATEWAY_OIDC_CLIENT_ID", text.optional(), "Lets the two pages sign in, as this public client"),
+  oidcScope: setting("GATEWAY_OIDC_SCOPE", text.optional(), "The scopes that they ask for, with spaces between"),
   allowAnonymous: setting("GATEWAY_ALLOW_ANONYMOUS", toggle(false), "Listen beyond loopback with no caller auth"),
   allowedHosts: setting("GATEWAY_ALLOWED_HOSTS", list.default([]), "Further host names to answer to in anonymous mode"),
   corsOrigins: setting(
@@ -142,6 +156,11 @@ export const SETTINGS = {
   publicUrl: setting("GATEWAY_PUBLIC_URL", webUrl.optional(), "The gateway's address in file URLs"),
   secret: secret("GATEWAY_SECRET", text.optional(), "Signs file URLs; generated and stored by default"),
   fileUrlSeconds: setting("GATEWAY_FILE_URL_SECONDS", limit(900), "How long a file URL works"),
+  previewCacheSeconds: setting(
+    "GATEWAY_PREVIEW_CACHE_SECONDS",
+    whole(0, Math.floor(MAX_TIMER_MS / 1000) - 1).default(60),
+    "How long a rendering may serve again; 0 is off",
+  ),
   trustedDocuments: setting(
     "GATEWAY_TRUSTED_DOCUMENTS",
     text.optional(),
@@ -178,11 +197,13 @@ export const SETTINGS = {
     numeric.refine((days) => days > 0, "must be more than 0").default(7),
     "How long a finished operation is kept",
   ),
-  redisUrl: setting(
-    "REDIS_URL",
-    z.url({ protocol: /^rediss?$/, error: "must be a redis:// or rediss:// URL" }).optional(),
-    "Replaces the state directory, and joins replicas",
+  keyRetentionDays: setting(
+    "GATEWAY_KEY_RETENTION_DAYS",
+    numeric.refine((days) => days > 0, "must be more than 0").optional(),
+    "How long an idempotency key is kept, if longer than its operation",
   ),
+  webhooks: secret("GATEWAY_WEBHOOKS", webhookSettings.optional(), "Endpoints that are told of each end, as JSON"),
+  redisUrl: setting("REDIS_URL", redisUrl.optional(), "Replaces the state directory, and joins replicas"),
 
   rateLimit: setting("GATEWAY_RATE_LIMIT", whole(0).default(6000), "Requests a minute for each caller; 0 is off"),
   maxBodyBytes: setting("GATEWAY_MAX_BODY_BYTES", limit(10 * MEGABYTE), "Size of a GraphQL request"),
@@ -196,6 +217,7 @@ export const SETTINGS = {
   maxSubscriptions: setting("GATEWAY_MAX_SUBSCRIPTIONS", limit(250), "Open operations on one WebSocket"),
   maxCalls: setting("GATEWAY_MAX_CALLS", limit(10_000), "Calls to Connect for one request"),
   maxScan: setting("GATEWAY_MAX_SCAN", limit(250_000), "Records that one request may read to filter, sort or sum"),
+  maxBatchItems: setting("GATEWAY_MAX_BATCH_ITEMS", limit(100_000), "Content items in one print batch"),
   maxObjects: setting("GATEWAY_MAX_OBJECTS", limit(500_000), "Objects in one request or its answer"),
 
   smtpHost: setting("SMTP_HOST", text.optional(), "Mail server that Connect sends through, as host or host:port"),
@@ -214,6 +236,9 @@ export type Config = { [Name in SettingName]: z.output<Table[Name]["schema"]> };
 export const credentialsOf = ({ connectUsername: username, connectPassword: password = "" }: Config) =>
   username === undefined ? undefined : { username, password };
 
+export const isDiscoveryUrl = (url: string) =>
+  /\/\.well-known\/(openid-configuration|oauth-authorization-server)/.test(url);
+
 /** A fault that the user can mend. Its one line is all that needs to be shown. */
 export class SetupError extends Error {}
 
@@ -227,27 +252,38 @@ const NEEDS: [SettingName, SettingName][] = [
   ["jwtAudience", "jwksUrl"],
   ["jwtScopeClaim", "jwksUrl"],
   ["jwtScopePrefix", "jwksUrl"],
+  ["tenantClaim", "jwksUrl"],
+  ["oidcClientId", "jwksUrl"],
+  ["oidcScope", "oidcClientId"],
   ["smtpPassword", "smtpUser"],
 ];
 
-/** The messages never repeat a value, which may be a secret. */
+/** The message never repeats a value, which may be a secret. */
+export function parseSetting<T>(variable: string, schema: z.ZodType<T>, value: unknown): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const [{ message, path: [index] = [] } = {}] = parsed.error.issues;
+  throw new SetupError(`${variable} ${message}.${typeof index === "number" ? ` See entry ${index + 1}.` : ""}`);
+}
+
 export function parseConfig(given: Record<string, unknown>): Config {
   const unknown = Object.keys(given).find((name) => !Object.hasOwn(SETTINGS, name));
   if (unknown) throw new SetupError(`There is no setting "${unknown}".`);
-  const entries = Object.entries(SETTINGS).map(([name, { variable, schema }]) => {
-    const parsed = schema.safeParse(given[name]);
-    if (!parsed.success) throw new SetupError(`${variable} ${parsed.error.issues[0]?.message}.`);
-    return [name, parsed.data];
-  });
+  const entries = Object.entries(SETTINGS).map(([name, { variable, schema }]) => [
+    name,
+    parseSetting<unknown>(variable, schema, given[name]),
+  ]);
   const config = Object.fromEntries(entries) as Config;
-  const discoversIssuer = /\/\.well-known\/(openid-configuration|oauth-authorization-server)/.test(
-    config.jwksUrl ?? "",
-  );
+  if (config.apiKeys && config.apiKeysFile)
+    throw new SetupError("Set GATEWAY_API_KEYS or GATEWAY_API_KEYS_FILE, not both.");
+  const discoversIssuer = isDiscoveryUrl(config.jwksUrl ?? "");
   for (const [name, needed] of NEEDS) {
     if (needed === "jwtIssuer" && discoversIssuer) continue;
     if (config[name] !== undefined && config[needed] === undefined) {
       throw new SetupError(`${SETTINGS[name].variable} is set, so ${SETTINGS[needed].variable} must be set too.`);
     }
   }
+  if (config.oidcClientId && !discoversIssuer && !isWebUrl(config.jwtIssuer ?? ""))
+    throw new SetupError("GATEWAY_OIDC_CLIENT_ID is set, so GATEWAY_JWKS_URL must be the discovery document's URL.");
   return config;
 }

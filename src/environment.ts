@@ -1,12 +1,12 @@
 /** Reads settings from environment variables. */
-import { readFileSync } from "node:fs";
 import { distance } from "fastest-levenshtein";
 import { SETTINGS, SetupError, type SettingName } from "./config.js";
+import { readSecret } from "./server/settings-files.js";
 
 type Environment = Record<string, string | undefined>;
 
-/** REDIS_URL may hold a password, although it has a flag. */
-const takesFile = (name: SettingName) => SETTINGS[name].secret || name === "redisUrl";
+/** REDIS_URL may hold a password, although it has a flag. The file of API keys is a setting of its own. */
+const takesFile = (name: SettingName) => (SETTINGS[name].secret && name !== "apiKeys") || name === "redisUrl";
 const NAMES = Object.keys(SETTINGS) as SettingName[];
 
 /** Every variable that the gateway reads as a setting. */
@@ -15,21 +15,6 @@ export const VARIABLES = NAMES.flatMap((name) => {
   return takesFile(name) ? [variable, `${variable}_FILE`] : variable;
 });
 
-function readSecretFile(variable: string, path: string): string {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    // The path stays out of the message, since it may be the secret itself, given by mistake.
-    throw new SetupError(`${variable} must name a readable file (${(error as NodeJS.ErrnoException).code}).`);
-  }
-  // Windows PowerShell writes UTF-16. The decoder drops a byte order mark.
-  const secret = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes).replace(/[\r\n]+$/, "");
-  // Taken as unset, an empty file of keys would open the gateway to all.
-  if (secret.trim() === "") throw new SetupError(`${variable} names an empty file.`);
-  return secret;
-}
-
 /** An empty variable counts as unset, as Compose files and shells tend to mean it. */
 export function readVariable(name: SettingName, environment: Environment): string | undefined {
   const { variable } = SETTINGS[name];
@@ -37,7 +22,7 @@ export function readVariable(name: SettingName, environment: Environment): strin
   const path = takesFile(name) && environment[`${variable}_FILE`];
   if (!path) return value;
   if (value !== undefined) throw new SetupError(`Set ${variable} or ${variable}_FILE, not both.`);
-  return readSecretFile(`${variable}_FILE`, path);
+  return readSecret(`${variable}_FILE`, path, name === "secret");
 }
 
 /** CGI sets GATEWAY_INTERFACE. Kubernetes sets the rest for each service whose name starts with "gateway" or "connect". */

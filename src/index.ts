@@ -1,7 +1,7 @@
 import { credentialsOf, parseConfig, SetupError, type Config, type Settings } from "./config.js";
 import type { Sandbox, SandboxOptions } from "./sandbox/types.js";
 import { ALL_VERSIONS } from "./sandbox/versions.js";
-import type { Plugin } from "./server/execution/apollo.js";
+import type { PluginOfAnyVersion } from "./server/execution/apollo.js";
 import { isObject } from "./shared/json.js";
 
 export type { PluginContext } from "./server/execution/apollo.js";
@@ -10,7 +10,7 @@ export type { Sandbox, SandboxCall, SandboxFault, SandboxOptions } from "./sandb
 /** The settings, by their names in docs/settings.md. The environment is not read. */
 export interface GatewayOptions extends Settings {
   /** Apollo Server plugins. They see queries and mutations over HTTP. */
-  plugins?: Plugin[];
+  plugins?: PluginOfAnyVersion[];
   /** For the sandbox that answers when there is no `connectUrl`. */
   sandbox?: Omit<SandboxOptions, "host" | "port" | "tls" | "credentials">;
 }

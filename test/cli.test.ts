@@ -58,6 +58,40 @@ describe("connect-gateway", () => {
     expect(stderr.trim().split("\n")).toEqual([expect.stringContaining(named)]);
   });
 
+  describe("on a machine that lacks something", () => {
+    const CONNECT_URL = "http://127.0.0.1:1";
+    const preload = (code) => ({ NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}` });
+    const noTemporaryFolder = { TMPDIR: "package.json", TEMP: "package.json" };
+    const noHome = preload('import os from "node:os"; os.homedir = () => { throw new Error("ENOENT") }');
+    const noSqlite = preload(`Object.defineProperty(process, "platform", { value: "win32" });
+        process.dlopen = () => { throw new Error("The specified module could not be found.\\r\\nindex.node") }`);
+    const broken = preload(
+      'import v8 from "node:v8"; import module from "node:module"; v8.setFlagsFromString = () => { throw new Error("two\\nlines") }; module.syncBuiltinESMExports()',
+    );
+
+    it.each([
+      [
+        "a temporary folder",
+        "serve",
+        { ...noTemporaryFolder, REDIS_URL: "redis://127.0.0.1:1" },
+        /package.json.*Set T/,
+      ],
+      ["a temporary folder", "doctor", noTemporaryFolder, /package.json.*Set T/],
+      ["a state folder", "serve", { GATEWAY_STATE_DIR: "package.json" }, /package.json.*GATEWAY_STATE_DIR must be/],
+      ["a home", "serve", noHome, /no home.*Set GATEWAY_STATE_DIR/],
+      ["SQLite", "serve", { ...noSqlite, GATEWAY_STATE_DIR: "package.json" }, /Visual C\+\+ runtime/],
+      ["something unforeseen", "serve", broken, /two lines.*GATEWAY_LOG_LEVEL=debug/],
+    ])("without %s, %s gives the cause and the cure in one line", async (_, command, env, line) => {
+      const { code, stderr } = await run([command], { CONNECT_URL, ...env });
+      expect([code, ...stderr.trim().split("\n")]).toEqual([1, expect.stringMatching(line)]);
+    });
+
+    it("needs no home if it has a state folder", async () => {
+      const { origin } = start(["--port", "0", "--state-dir", await temporaryDirectory()], { CONNECT_URL, ...noHome });
+      expect((await fetch(`${await origin()}/healthz`)).status).toBe(200);
+    });
+  });
+
   it("names a port that is taken", async () => {
     const { port } = new URL((await startConnect()).sandbox.url);
     for (const command of ["serve", "sandbox"]) {

@@ -34,6 +34,19 @@ describe("settings", () => {
     });
   });
 
+  it("give each key its name or its place, and its tenant exactly", () => {
+    const apiKeys = `# Ours, and theirs
+      #a=:read\r
+      b:c:read+write\tname=orders  tenant=urn:Acme:read, d:portal tenant=" Bïrch, Co. name=x" name=7\r
+      e:old note:read`;
+    expect(parseConfig({ apiKeys }).apiKeys).toEqual([
+      { key: "#a=", scopes: ["read"], name: "1" },
+      { key: "b:c", scopes: ["read", "write"], name: "orders", tenant: "urn:Acme:read" },
+      { key: "d", scopes: ["portal"], name: "7", tenant: " Bïrch, Co. name=x" },
+      { key: "e", scopes: ["read"], name: "4" },
+    ]);
+  });
+
   it.each([
     [{ port: "eighty" }, "PORT"],
     [{ port: 70_000 }, "PORT"],
@@ -47,10 +60,28 @@ describe("settings", () => {
     [{ apiKeys: "hunter2:admin" }, "GATEWAY_API_KEYS"],
     [{ apiKeys: " , " }, "GATEWAY_API_KEYS"],
     [{ apiKeys: "hunter2:read,hunter2:write" }, "GATEWAY_API_KEYS"],
+    [{ apiKeys: "a:read name=x,hunter2:read name=x" }, "a name twice"],
+    [{ apiKeys: "a:read,hunter2:read name=1" }, "a name twice"],
+    [{ apiKeys: "a:read,hunter2:read tenat=acme" }, "See entry 2"],
+    [{ apiKeys: "hunter2:read Tenant=org:read" }, "must look like"],
+    [{ apiKeys: "hunter2:read tenant = org:read" }, "must look like"],
+    [{ apiKeys: "hunter2:read tenant=" }, "must look like"],
+    [{ apiKeys: "hunter2:read tenant=Acme Ltd" }, "must look like"],
+    [{ apiKeys: "hunter2:read tenant='acme'" }, "must look like"],
+    [{ apiKeys: "hunter2:read tenant=a tenant=b" }, "must look like"],
+    [{ apiKeys: "hunter2:read\ntenant=acme" }, "must look like"],
+    [{ apiKeys: 'hunter2:read tenant=" "' }, "not blank"],
+    [{ apiKeys: "hunter2:read+staff tenant=acme" }, "staff"],
+    [{ apiKeys: "a:read", apiKeysFile: "keys.txt" }, "not both"],
+    [{ apiKeysFile: "hunter2:read" }, "GATEWAY_API_KEYS_FILE"],
+    [{ oidcClientId: "pages" }, "GATEWAY_JWKS_URL"],
+    [{ oidcClientId: "pages", jwksUrl: "http://127.0.0.1/keys", jwtIssuer: "id", jwtAudience: "a" }, "discovery"],
+    [{ tenantClaim: "org" }, "GATEWAY_JWKS_URL"],
     [{ jwksUrl: "https://id.example/keys", jwtIssuer: "id" }, "GATEWAY_JWT_AUDIENCE"],
     [{ allowAnonymous: "perhaps" }, "GATEWAY_ALLOW_ANONYMOUS"],
     [{ rateLimit: "-1" }, "GATEWAY_RATE_LIMIT"],
     [{ redisUrl: "http://:hunter2@localhost" }, "REDIS_URL"],
+    [{ redisUrl: "redis://:100%hunter2@localhost" }, "percent-encoded"],
     [{ connectCaFile: "no-such-file.pem" }, "CONNECT_CA_FILE"],
     [{ trustedDocuments: "no-such-file.json" }, "GATEWAY_TRUSTED_DOCUMENTS"],
     [{ conectUrl: "http://localhost" }, "conectUrl"],

@@ -7,7 +7,6 @@ import { join } from "node:path";
 import { pipeline } from "node:stream";
 import { generate } from "selfsigned";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { parseConfig } from "../src/config.js";
 import { readVariable, unknownVariables } from "../src/environment.js";
 import { startIssuer } from "./server/support.js";
 import { clientFor } from "./support/client.js";
@@ -31,23 +30,25 @@ describe("a secret in a file", () => {
     ["connectPassword", "CONNECT_PASSWORD_FILE", " pass word \r\n", " pass word "],
     ["smtpPassword", "SMTP_PASSWORD_FILE", "\uFEFFwörd\n", "wörd"],
     ["secret", "GATEWAY_SECRET_FILE", Buffer.from("\uFEFFwörd\r\n", "utf16le"), "wörd"],
+    ["connectPassword", "CONNECT_PASSWORD_FILE", Buffer.from("\uFEFFwörd\r\n", "utf16le").swap16(), "wörd"],
+    ["secret", "GATEWAY_SECRET_FILE", Buffer.from([0x61, 0, 0x80]), "a\0\uFFFD"],
     ["redisUrl", "REDIS_URL_FILE", "redis://:word@localhost\n", "redis://:word@localhost"],
   ])("is read for %s", async (name, variable, content, expected) => {
     expect(readVariable(name, { [variable]: await fileOf(content) })).toBe(expected);
   });
 
-  it("may hold one key to a line", async () => {
-    const apiKeys = readVariable("apiKeys", { GATEWAY_API_KEYS_FILE: await fileOf("a:read\r\nb:write\r\n") });
-    expect(parseConfig({ apiKeys }).apiKeys.map(({ key }) => key)).toEqual(["a", "b"]);
+  it("is refused in a code page, which would change its letters", async () => {
+    const environment = { CONNECT_PASSWORD_FILE: await fileOf(Buffer.from("wörd", "latin1")) };
+    expect(() => readVariable("connectPassword", environment)).toThrow("Save it as UTF-8");
   });
 
   it("is never taken as unset when it is missing, empty or given twice", async () => {
-    const read = (environment) => () => readVariable("apiKeys", environment);
-    expect(read({ GATEWAY_API_KEYS_FILE: "hunter2:read" })).toThrow(
-      /^GATEWAY_API_KEYS_FILE must name a readable file \(\w+\).$/,
+    const read = (environment) => () => readVariable("secret", environment);
+    expect(read({ GATEWAY_SECRET_FILE: "hunter2:read" })).toThrow(
+      /^GATEWAY_SECRET_FILE names a path, which does not exist. Correct the path.$/,
     );
-    expect(read({ GATEWAY_API_KEYS_FILE: await fileOf("\n") })).toThrow("empty");
-    expect(read({ GATEWAY_API_KEYS_FILE: await fileOf("a:read"), GATEWAY_API_KEYS: "b:read" })).toThrow("not both");
+    expect(read({ GATEWAY_SECRET_FILE: await fileOf("\n") })).toThrow("empty");
+    expect(read({ GATEWAY_SECRET_FILE: await fileOf("a:read"), GATEWAY_SECRET: "b:read" })).toThrow("not both");
   });
 });
 

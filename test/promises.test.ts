@@ -49,3 +49,16 @@ it("keeps every setting in its baseline", async () => {
 it("exports two functions", () => {
   expect(Object.keys(exported).sort()).toEqual(["createGateway", "createSandbox"]);
 });
+
+// An install from a tarball ignores the lock file, and takes the newest version in each range.
+describe("package.json", () => {
+  const { dependencies } = JSON.parse(read("../package.json"));
+
+  it.each(["@apollo/server", "@fastify/cors", "graphql-ws", "libsql"])("pins %s, whose insides are used", (name) => {
+    expect(dependencies[name]).toMatch(/^\d+\.\d+\.\d+$/);
+  });
+
+  it("leaves graphql a range, since a plugin with a second copy could not read the schema", () => {
+    expect(dependencies.graphql).toMatch(/^\^16\./);
+  });
+});

@@ -2,12 +2,13 @@ import type { Logger } from "pino";
 import type { Connect } from "../connect/client.js";
 import type { SetType } from "../connect/entities/entities.js";
 import { GatewayError, toError } from "../shared/errors.js";
-import { within } from "../shared/within.js";
+import { PrioritySlots, within } from "../shared/async.js";
 import type { CatalogStorage } from "../store/catalog-storage.js";
 import { KnownSets } from "./known-sets.js";
-import { ANSWER_CHECK, RANK, Section, type Snapshot } from "./section.js";
-import { CatalogTask, SetReader } from "./set-reader.js";
-import { Slots } from "./slots.js";
+import { PRIORITY, Section, type ReadOutcome } from "./section.js";
+import { SetReader } from "./set-reader.js";
+import type { Snapshot } from "./snapshot.js";
+import { WHOLE_LIST_LIMIT } from "./spot-checks.js";
 import { JOB_PARTS, type SectionName, type Summary } from "./summary.js";
 
 const SET_TYPES = ["ContentSet", "JobSet", "DataSet"] as const;
@@ -36,71 +37,81 @@ export class Catalog {
   readonly #sections: Record<SectionName, Section>;
   readonly #reader: SetReader;
   #storage: Promise<CatalogStorage> | undefined;
-  #started = false;
+  #buildStarted = false;
 
   constructor(private readonly options: CatalogOptions) {
     const { connect, concurrency, log } = options;
+    // A third of the gateway's calls, so that a build leaves room for requests.
     const share = Math.max(1, Math.floor(concurrency / 3));
     this.#reader = new SetReader(connect, share);
-    const shared = { reader: this.#reader, slots: new Slots(share), onReset: () => this.#reset() };
-    const section = (name: SectionName) => new Section(name, new KnownSets(name, () => this.#open(), log), shared);
+    const services = {
+      reader: this.#reader,
+      setSlots: new PrioritySlots(share),
+      onReset: () => this.#forgetEverything(),
+    };
+    const section = (name: SectionName) =>
+      new Section(name, new KnownSets(name, () => this.#openStorage(), log), services);
     const sections = [...SET_TYPES, ...JOB_PARTS].map((name) => [name, section(name)]);
     this.#sections = Object.fromEntries(sections) as Record<SectionName, Section>;
-    connect.entities.onMembersListed = (type, id, count, task) => {
-      if (task instanceof CatalogTask) return;
-      const { known } = this.#sections[type];
-      const set = known.edition.sets.get(id);
-      if (set && set.members.count !== count) void known.withdraw(id);
-    };
   }
 
-  /** Every set of a type. `deadline` is by `performance.now()`. */
+  /** A list that a request has read anyway shows for free whether another client has changed that set. */
+  noteMemberCount(type: SetType, id: string, count: number): void {
+    const { known } = this.#sections[type];
+    const set = known.sets.get(id);
+    if (set && set.members.count !== count) void known.invalidate(id);
+  }
+
+  /** Every set of a type. Throws CATALOG_BUILDING at `deadline`, which is a time by `performance.now()`. */
   async snapshot(name: SectionName, deadline: number): Promise<Snapshot> {
     const section = this.#sections[name];
-    section.waiting++;
+    section.waitingRequests++;
     try {
       const update = section.snapshot();
-      this.#start();
-      return await this.#until(deadline, update, name);
+      this.#startBuildOnce();
+      return await this.#waitUntil(deadline, update, name);
     } finally {
-      section.waiting--;
+      section.waitingRequests--;
     }
   }
 
   /** Compares a set that an answer names with Connect. If this gives false, take a new snapshot. */
   confirm(name: SectionName, set: Summary, jobId?: string): Promise<boolean> {
-    return this.#sections[name].confirm(set, jobId);
+    return this.#sections[name].checks.check(set, WHOLE_LIST_LIMIT.forAnswer, jobId);
   }
 
-  /** Gives the means to get a few sets, which do not wait for the rest. `listed` is the server's current list. */
+  /**
+   * For counts: gives a function that gets sets by id, without waiting for the whole build. It gives null for an id
+   * that is not in `listed`, the server's current list.
+   */
   async finder(type: SetType, listed: readonly string[], deadline: number) {
     const section = this.#sections[type];
-    const prepared = section.known.refresh().then(() => section.verify(listed, ANSWER_CHECK));
-    await this.#until(deadline, prepared, type);
+    const start = performance.now();
+    const prepared = section.known.sync().then(() => {
+      section.listed = listed;
+      return section.checks.checkNewest(WHOLE_LIST_LIMIT.forAnswer);
+    });
+    await this.#waitUntil(deadline, prepared, type);
     const onServer = new Set(listed);
-    const find = async (ids: readonly string[]): Promise<(Summary | Error | null)[]> => {
-      const { edition } = section.known;
+    let spotCheck: Promise<void> | undefined;
+    const find = async (ids: readonly string[]): Promise<ReadOutcome[]> => {
       const wanted = ids.filter((id) => onServer.has(id));
-      const outcomes = await section.learn(edition, wanted, () => RANK.count);
-      const sets = ids.map((id) => {
-        if (!onServer.has(id)) return null;
-        return outcomes.has(id) ? outcomes.get(id) : edition.sets.get(id);
-      });
-      const rest = ids.filter((_, index) => sets[index] === undefined);
-      const later = rest.length > 0 ? await find(rest) : [];
-      return sets.map((set) => (set === undefined ? (later.shift() ?? null) : set));
+      await (spotCheck ??= section.checks.checkStalest(wanted, start));
+      const outcomes = await section.summariesOf(wanted, () => PRIORITY.countAskedFor);
+      const byId = new Map(wanted.map((id, index) => [id, outcomes[index]]));
+      return ids.map((id) => byId.get(id) ?? null);
     };
-    return (ids: readonly string[]) => this.#until(deadline, find(ids), type).finally(() => this.#start());
+    return (ids: readonly string[]) => this.#waitUntil(deadline, find(ids), type).finally(() => this.#startBuildOnce());
   }
 
-  /** Asking starts no build, but resumes one that has stopped. */
+  /** How many sets are known. This starts no first build, but it resumes one that has stopped. */
   async progress(listOf: (type: SetType) => Promise<string[]> | string[]): Promise<Progress> {
     const listed = await Promise.all(
       SET_TYPES.map(async (type) => {
         const section = this.#sections[type];
-        const [ids, edition] = await Promise.all([listOf(type), section.known.refresh()]);
-        if (!this.#started) await section.known.fetch(edition, ids);
-        else if (section.countKnown(ids) < ids.length) this.#build(section);
+        const [ids] = await Promise.all([listOf(type), section.known.sync()]);
+        if (!this.#buildStarted) await section.known.loadStored(ids);
+        else if (section.countKnown(ids) < ids.length) this.#buildInBackground(section);
         return [section, ids] as const;
       }),
     );
@@ -109,7 +120,7 @@ export class Catalog {
 
   /** Call after adding records to a data set. Never rejects. */
   recordsChanged(dataSetId: string): Promise<void> {
-    return this.#sections.DataSet.known.withdraw(dataSetId);
+    return this.#sections.DataSet.known.invalidate(dataSetId);
   }
 
   async close(): Promise<void> {
@@ -117,7 +128,8 @@ export class Catalog {
     await this.#storage?.then((storage) => storage.close()).catch(() => undefined);
   }
 
-  async #until<T>(deadline: number, work: Promise<T>, awaited: SectionName): Promise<T> {
+  /** The work goes on past the deadline, so a later request finds it further along. */
+  async #waitUntil<T>(deadline: number, work: Promise<T>, awaited: SectionName): Promise<T> {
     const done = await within(
       Math.max(0, deadline - performance.now()),
       work.then((value) => ({ value })),
@@ -132,13 +144,13 @@ export class Catalog {
     );
   }
 
-  #start(): void {
-    if (this.#started) return;
-    this.#started = true;
-    for (const type of SET_TYPES) this.#build(this.#sections[type]);
+  #startBuildOnce(): void {
+    if (this.#buildStarted) return;
+    this.#buildStarted = true;
+    for (const type of SET_TYPES) this.#buildInBackground(this.#sections[type]);
   }
 
-  #build(section: Section): void {
+  #buildInBackground(section: Section): void {
     section.snapshot().catch((error: unknown) => {
       if (this.#reader.closed) return;
       this.options.log.warn(
@@ -148,14 +160,14 @@ export class Catalog {
     });
   }
 
-  async #reset(): Promise<void> {
+  async #forgetEverything(): Promise<void> {
     this.options.log.warn(
       "A finished set has other members now, as after a reset of the database. The catalog starts again.",
     );
-    await Promise.all(Object.values(this.#sections).map(({ known }) => known.withdraw()));
+    await Promise.all(Object.values(this.#sections).map(({ known }) => known.invalidate()));
   }
 
-  #open(): Promise<CatalogStorage> {
+  #openStorage(): Promise<CatalogStorage> {
     if (this.#reader.closed) return Promise.reject(new Error("The gateway is stopping."));
     return (this.#storage ??= this.options.openStorage().catch((error: unknown) => {
       this.#storage = undefined;

@@ -1,33 +1,39 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Logger } from "pino";
 import { toError } from "../shared/errors.js";
-import type { CatalogStorage } from "../store/catalog-storage.js";
-import { sharedRuns } from "./shared-runs.js";
+import { inChunks } from "../shared/list.js";
+import { ALL_SETS, type CatalogStorage } from "../store/catalog-storage.js";
+import { singleFlight } from "../shared/async.js";
+import { fromRow, toRow } from "./stored-summary.js";
 import type { SectionName, Summary } from "./summary.js";
 
-const LOAD_BATCH = 500;
+const ROWS_PER_CALL = 200;
 /** A storage that has failed is left alone this long, so that no run of queries waits for it to time out. */
-const REST_MS = 5000;
+const RETRY_STORAGE_MS = 5000;
+/** A save is refused when another replica has just invalidated a set. What is still unsaved waits for the next sync. */
+const SAVE_ATTEMPTS = 3;
 
-/** The summaries that were valid at one revision. Work that began on an outdated edition changes nothing. */
-export interface Edition {
-  sets: Map<string, Summary>;
-  /** Undefined until the storage has been reached. */
-  revision?: number;
-}
-
-/** One section's finished sets, in memory and in the storage. The storage may fail at any time: memory then serves alone. */
+/**
+ * One section's finished sets, in memory and in the storage. The storage may fail at any time: memory then serves
+ * alone.
+ */
 export class KnownSets {
-  #edition: Edition = { sets: new Map() };
-  /** What the storage has yet to be told. Until then it is not read. */
-  readonly #untold: (() => Promise<void>)[] = [];
-  #failedAt: number | undefined;
+  readonly #sets = new Map<string, Summary>();
+  readonly #unsaved = new Map<string, Summary>();
+  /** The ids whose rows the storage has yet to remove. Until then those rows are not loaded. */
+  readonly #pendingInvalidations = new Set<string>();
+  /** With the count at which each set was last invalidated, this tells a read whether that happened while it ran. */
+  #invalidationCount = 0;
+  readonly #invalidatedAt = new Map<string, number>();
+  /** The storage's revision at the last `sync`. Undefined until the storage has been reached. */
+  #revision: number | undefined;
+  #storageFailedAt: number | undefined;
 
-  /** Starts again from the storage if any replica has withdrawn something. */
-  readonly refresh = sharedRuns(async () => {
-    await this.#attempt((storage) => this.#reload(storage));
-    return this.#edition;
-  });
+  /** Told when every set has been forgotten. */
+  onCleared: (() => void) | undefined;
+
+  /** Exchanges invalidations with the other replicas, and saves the sets that are new. Never rejects. */
+  readonly sync = singleFlight(() => this.#tryStorage((storage) => this.#sync(storage)));
 
   constructor(
     private readonly name: SectionName,
@@ -35,68 +41,114 @@ export class KnownSets {
     private readonly log: Logger,
   ) {}
 
-  get edition(): Edition {
-    return this.#edition;
+  get sets(): ReadonlyMap<string, Summary> {
+    return this.#sets;
   }
 
-  /** Takes over those of these sets that another replica has read. */
-  async fetch(edition: Edition, ids: string[]): Promise<void> {
-    const missing = ids.filter((id) => !edition.sets.has(id));
-    if (edition.revision === undefined || missing.length === 0 || this.#untold.length > 0) return;
-    await this.#attempt((storage) => this.#load(storage, edition, missing));
+  /**
+   * Call before reading sets. The function that it gives says whether a set has been invalidated since, so that what was
+   * read of it must not be kept. Without an id, it says whether the whole section has been.
+   */
+  watchInvalidations(): (id?: string) => boolean {
+    const start = this.#invalidationCount;
+    const isNewer = (id: string) => (this.#invalidatedAt.get(id) ?? 0) > start;
+    return (id = ALL_SETS) => isNewer(id) || isNewer(ALL_SETS);
   }
 
-  async save({ revision }: Edition, sets: Summary[]): Promise<void> {
-    if (revision === undefined || sets.length === 0) return;
-    const rows = sets.map((set) => [set.id, JSON.stringify(set)] as const);
-    await this.#attempt((storage) => storage.save(this.name, revision, rows));
+  /** The next `sync` saves it. */
+  add(set: Summary): void {
+    this.#sets.set(set.id, set);
+    this.#unsaved.set(set.id, set);
   }
 
-  /** For sets that each replica will find deleted or changed by itself. */
-  async drop(edition: Edition, ids: string[]): Promise<void> {
-    for (const id of ids) edition.sets.delete(id);
-    if (ids.length > 0) await this.#attempt((storage) => storage.remove(this.name, ids));
+  /** Loads those of these sets that are in the storage but not in memory, as when another replica has read them. */
+  async loadStored(ids: readonly string[]): Promise<void> {
+    const missing = ids.filter((id) => !this.#sets.has(id));
+    if (this.#revision === undefined || missing.length === 0) return;
+    await this.#tryStorage((storage) => this.#load(storage, missing));
   }
 
-  /** Makes every replica forget one set, or all of them. */
-  async withdraw(id?: string): Promise<void> {
-    const { sets, revision } = this.#edition;
-    if (id) sets.delete(id);
-    this.#edition = { sets: new Map(id ? sets : []), revision };
-    this.#untold.push(async () => (await this.storage()).withdraw(this.name, id));
-    await this.refresh();
+  /** The other replicas are not told: each sees for itself that Connect no longer lists these sets. */
+  async removeDeleted(ids: string[]): Promise<void> {
+    for (const id of ids) {
+      this.#sets.delete(id);
+      this.#invalidatedAt.delete(id);
+    }
+    if (ids.length > 0) await this.#tryStorage((storage) => storage.remove(this.name, ids));
   }
 
-  async #reload(storage: CatalogStorage): Promise<void> {
-    for (let tell; (tell = this.#untold[0]); this.#untold.shift()) await tell();
-    const revision = await storage.revision(this.name);
-    if (revision === this.#edition.revision) return;
-    const edition = { sets: new Map<string, Summary>(), revision };
-    const ids = await storage.ids(this.name);
-    for (let start = 0; start < ids.length; start += LOAD_BATCH) {
-      await this.#load(storage, edition, ids.slice(start, start + LOAD_BATCH));
+  /** Leaves the stored row and the other replicas alone. */
+  forgetLocally(id: string): void {
+    this.#sets.delete(id);
+  }
+
+  /** Makes every replica forget one set, or all of them. Never rejects. */
+  invalidate(id = ALL_SETS): Promise<void> {
+    this.#forget(id);
+    this.#pendingInvalidations.add(id);
+    return this.sync();
+  }
+
+  #forget(id: string): void {
+    if (id === ALL_SETS) {
+      for (const collection of [this.#sets, this.#unsaved, this.#invalidatedAt]) collection.clear();
+      this.onCleared?.();
+    }
+    this.#sets.delete(id);
+    this.#invalidatedAt.set(id, ++this.#invalidationCount);
+  }
+
+  async #sync(storage: CatalogStorage): Promise<void> {
+    for (let attempt = 0; attempt < SAVE_ATTEMPTS; attempt++) {
+      for (const id of [...this.#pendingInvalidations]) {
+        const isInvalidatedAgain = this.watchInvalidations();
+        await storage.invalidate(this.name, id);
+        if (!isInvalidatedAgain(id)) this.#pendingInvalidations.delete(id);
+      }
+      const { revision, invalidated } = await storage.changesSince(this.name, this.#revision);
+      const toLoad = invalidated.includes(ALL_SETS) ? await storage.ids(this.name) : [];
+      for (const id of invalidated) this.#forget(id);
+      this.#revision = revision;
+      await this.#load(storage, toLoad);
+      if (await this.#save(storage, revision)) return;
+    }
+  }
+
+  async #save(storage: CatalogStorage, revision: number): Promise<boolean> {
+    for (const chunk of inChunks([...this.#unsaved.values()], ROWS_PER_CALL)) {
+      const rows = chunk.filter((set) => this.#sets.get(set.id) === set).map(toRow);
+      if (rows.length > 0 && !(await storage.save(this.name, revision, rows))) return false;
+      for (const set of chunk) if (this.#unsaved.get(set.id) === set) this.#unsaved.delete(set.id);
+    }
+    return true;
+  }
+
+  /** A damaged row is left out, so its set is read from Connect and saved over it. */
+  async #load(storage: CatalogStorage, ids: string[]): Promise<void> {
+    const pending = this.#pendingInvalidations;
+    for (const chunk of inChunks(ids, ROWS_PER_CALL)) {
+      const isInvalidated = this.watchInvalidations();
+      const wanted = chunk.filter((id) => !pending.has(id) && !pending.has(ALL_SETS));
+      for (const row of await storage.load(this.name, wanted)) {
+        const stored = await fromRow(row);
+        if (!stored || isInvalidated(stored.set.id)) continue;
+        if (stored.hasHash) this.#sets.set(stored.set.id, stored.set);
+        else this.add(stored.set);
+      }
       await nextTurn();
     }
-    if (this.#untold.length === 0) this.#edition = edition;
   }
 
-  async #load(storage: CatalogStorage, { sets }: Edition, ids: string[]): Promise<void> {
-    for (const json of await storage.load(this.name, ids)) {
-      const set = JSON.parse(json) as Summary;
-      sets.set(set.id, set);
-    }
-  }
-
-  async #attempt(work: (storage: CatalogStorage) => Promise<void>): Promise<void> {
-    if (this.#failedAt !== undefined && performance.now() - this.#failedAt < REST_MS) return;
+  async #tryStorage(work: (storage: CatalogStorage) => Promise<void>): Promise<void> {
+    if (this.#storageFailedAt !== undefined && performance.now() - this.#storageFailedAt < RETRY_STORAGE_MS) return;
     try {
       await work(await this.storage());
-      this.#failedAt = undefined;
+      this.#storageFailedAt = undefined;
     } catch (error) {
       const reason = toError(error).message;
-      if (this.#failedAt === undefined)
+      if (this.#storageFailedAt === undefined)
         this.log.warn({ reason }, "The catalog's storage has failed. It is kept in memory meanwhile.");
-      this.#failedAt = performance.now();
+      this.#storageFailedAt = performance.now();
     }
   }
 }

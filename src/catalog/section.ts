@@ -1,180 +1,137 @@
 import { toError } from "../shared/errors.js";
-import type { Edition, KnownSets } from "./known-sets.js";
-import { narrow, OpenSets } from "./open-sets.js";
-import type { SetReader } from "./set-reader.js";
-import { sharedRuns } from "./shared-runs.js";
-import type { Slots } from "./slots.js";
-import { compare, setTypeOf, sizeOf, type Fillers, type SectionName, type Summary } from "./summary.js";
+import { inChunks } from "../shared/list.js";
+import { FillingSets, stillRunning } from "./filling-sets.js";
+import type { KnownSets } from "./known-sets.js";
+import { singleFlight, type PrioritySlots } from "../shared/async.js";
+import { isUnreadable, type SetReader } from "./set-reader.js";
+import type { Snapshot } from "./snapshot.js";
+import { SpotChecks, WHOLE_LIST_LIMIT } from "./spot-checks.js";
+import { setTypeOf, type SectionName, type Summary } from "./summary.js";
 
-const BATCH = 200;
-/** A set this new may be empty because its operation is not listed yet. */
-const NEWEST = 5;
-/** The longest list that is read whole to check the newest set, and to check a set that an answer names. */
-const ROUTINE_CHECK = 2000;
-export const ANSWER_CHECK = 20_000;
-/** One entry of a longer list can miss a reset, so the newest set is read whole after a start, and then this often. */
-const WHOLE_CHECK_MS = 5 * 60_000;
+/** A build saves its progress after each batch. */
+const SETS_PER_BATCH = 200;
 
-/** Who gets a slot first. */
-export const RANK = { count: 0, awaited: 1, links: 2, rest: 3 };
+/** The order in which waiting sets are read. In the background, those that upward links need go before data sets. */
+export const PRIORITY = { countAskedFor: 0, snapshotAskedFor: 1, backgroundLinks: 2, backgroundDataSets: 3 };
 
-/** Every set that was on the server at some moment after it was asked for. */
-export interface Snapshot {
-  sets: Summary[];
-  /** Those that were compared whole with Connect on the way. */
-  checked: Set<string>;
-}
+/** Null for a set that is deleted. */
+export type ReadOutcome = Summary | Error | null;
 
-/** Null for a set that is gone. */
-export type Outcomes = Map<string, Summary | Error | null>;
-
-interface Shared {
+/** What all sections have in common. */
+interface SectionServices {
   reader: SetReader;
-  slots: Slots;
+  /** Caps the sets that are being read at once. A job set takes one slot, however many calls it needs. */
+  setSlots: PrioritySlots;
   onReset: () => Promise<unknown>;
 }
 
-/** Keeps the summaries of one type of set in step with Connect. */
+/** One part of the catalog, such as all content sets. It reads from Connect each set that is new or still filling. */
 export class Section {
-  /** The requests that are waiting for a snapshot. */
-  waiting = 0;
-  /** The sets that were last seen on the server, in ascending order. */
+  /** How many requests are waiting for a snapshot. While any is, this section is read before the others. */
+  waitingRequests = 0;
+  /** The ids of the sets that were last seen on the server, in ascending order. */
   listed: readonly string[] = [];
-  readonly snapshot = sharedRuns(() => this.#update());
-  readonly #open = new OpenSets();
-  #wholeCheckAt = -Infinity;
+  readonly snapshot = singleFlight(() => this.#takeSnapshot());
+  readonly checks: SpotChecks;
+  readonly #filling: FillingSets;
 
   constructor(
     readonly name: SectionName,
     readonly known: KnownSets,
-    private readonly shared: Shared,
-  ) {}
+    private readonly services: SectionServices,
+  ) {
+    this.#filling = new FillingSets(known);
+    this.checks = new SpotChecks(name, known, services.reader, () => this.listed, services.onReset);
+  }
 
   countKnown(ids = this.listed): number {
-    return ids.filter((id) => this.known.edition.sets.has(id) || this.#open.isCurrent(id)).length;
+    return ids.filter((id) => this.known.sets.has(id) || this.#filling.isUpToDate(id)).length;
   }
 
-  /**
-   * Compares the newest known set with Connect, and gives its id if it was read whole.
-   * Call it before `learn`, which would hide a reset behind newer sets.
-   */
-  async verify(listed: readonly string[], limit: number): Promise<string | undefined> {
-    this.listed = listed;
-    const whole = performance.now() >= this.#wholeCheckAt;
-    const most = whole ? Infinity : limit;
-    let same: Summary | undefined;
-    for (let index = listed.length - 1; index >= 0 && !same; index--) {
-      const set = this.known.edition.sets.get(listed[index] ?? "");
-      if (set && sizeOf(set) > 0 && (await this.#holds(set, most))) same = set;
+  /** An outcome for each id, from memory where the set is finished. What had to be read is also put in `read`. */
+  async summariesOf(
+    ids: readonly string[],
+    priority: () => number,
+    read = new Map<string, ReadOutcome>(),
+  ): Promise<ReadOutcome[]> {
+    // A known set may be invalidated while the others are being read, and is then read in the next round.
+    for (;;) {
+      const isInvalidated = this.known.watchInvalidations();
+      await this.#readMissing(ids, priority, read);
+      if (isInvalidated()) read.clear();
+      const outcomes = ids.map((id) => (read.has(id) ? read.get(id) : this.known.sets.get(id)));
+      if (outcomes.every((outcome) => outcome !== undefined)) return outcomes;
     }
-    if (whole) this.#wholeCheckAt = performance.now() + WHOLE_CHECK_MS;
-    return same && sizeOf(same) <= most ? same.id : undefined;
   }
 
-  /** False if the set is not as it was known. The catalog has then forgotten what was wrong. */
-  confirm(set: Summary, jobId?: string): Promise<boolean> {
-    return this.#holds(set, ANSWER_CHECK, jobId);
-  }
+  async #readMissing(ids: readonly string[], priority: () => number, read: Map<string, ReadOutcome>): Promise<void> {
+    const { reader, setSlots } = this.services;
+    const isInvalidated = this.known.watchInvalidations();
+    const isMissing = (id: string) => !this.known.sets.has(id) && !read.has(id);
+    const loadStored = (some: readonly string[]) =>
+      this.known.loadStored(some.filter((id) => isMissing(id) && !this.#filling.has(id)));
+    // The operations are listed after the sets, and before their members. So one that is not running has
+    // added all its own.
+    const askRunning = () => reader.runningFillers(setTypeOf(this.name));
 
-  /** Reads those of these listed sets that are not known to be finished. */
-  async learn(edition: Edition, ids: readonly string[], rank: () => number): Promise<Outcomes> {
-    const outcomes: Outcomes = new Map();
-    const isMissing = (id: string) => !edition.sets.has(id);
-    const fetch = (some: readonly string[]) =>
-      this.known.fetch(
-        edition,
-        some.filter((id) => !this.#open.has(id)),
-      );
-    await fetch(ids);
-    // Asked after the sets are listed and before their members are: what is not running now has finished filling.
-    let running = await this.#reopen(edition, ids);
+    await loadStored(ids);
+    let running = await this.#filling.reopenPresumed(ids, askRunning);
     const wanted = ids.filter(isMissing);
-    for (let start = 0; start < wanted.length && edition === this.known.edition; start += BATCH) {
-      const batch = wanted.slice(start, start + BATCH);
-      if (start > 0) await fetch(batch);
+    for (const [index, batch] of inChunks(wanted, SETS_PER_BATCH).entries()) {
+      if (isInvalidated()) return;
+      // Another replica may have read these meanwhile.
+      if (index > 0) await loadStored(batch);
       if (!batch.some(isMissing)) continue;
-      if (running === undefined || (start > 0 && running?.length !== 0)) {
-        running = narrow(running, await this.#runningFillers());
+      if (running === undefined || (index > 0 && running?.length !== 0)) {
+        running = stillRunning(running, await askRunning());
       }
-      const stillRunning = running;
-      const finished: Summary[] = [];
-      const read = async (id: string) => {
+      const fillers = running;
+      const readOne = async (id: string) => {
         if (!isMissing(id)) return;
-        const fillers = narrow(this.#open.get(id)?.fillers, stillRunning);
-        const set = await this.shared.reader.read(this.name, id).catch(toError);
-        outcomes.set(id, set);
-        if (set && !(set instanceof Error) && this.#file(edition, set, fillers)) finished.push(set);
+        const set = await reader.read(this.name, id).catch(toError);
+        read.set(id, set);
+        if (set && !(set instanceof Error) && !isInvalidated(id)) this.#filling.keep(set, fillers, this.listed);
       };
-      await Promise.all(batch.map((id) => this.shared.slots.run(rank(), () => read(id))));
-      await this.known.save(edition, finished);
-      if (batch.some((id) => outcomes.get(id) instanceof Error)) break;
+      await Promise.all(batch.map((id) => setSlots.run(priority(), () => readOne(id))));
+      if (batch.some((id) => this.known.sets.has(id))) await this.known.sync();
+
+      // The build goes on past an unreadable set, but not when the whole server is failing.
+      const errors = batch.map((id) => read.get(id)).filter((outcome) => outcome instanceof Error);
+      const failure = errors.length === SETS_PER_BATCH ? errors[0] : errors.find((error) => !isUnreadable(error));
+      if (failure) for (const id of wanted.filter(isMissing)) read.set(id, failure);
     }
-    return outcomes;
   }
 
-  async #update(): Promise<Snapshot> {
-    const edition = await this.known.refresh();
-    const before = [...edition.sets.keys(), ...this.#open.keys()];
-    const ids = await this.shared.reader.list(setTypeOf(this.name));
-    const listed = new Set(ids);
-    const deleted = before.filter((id) => !listed.has(id));
-    for (const id of deleted) this.#open.delete(id);
-    await this.known.drop(edition, deleted);
+  async #takeSnapshot(): Promise<Snapshot> {
+    await this.known.sync();
+    const isInvalidated = this.known.watchInvalidations();
+    const type = setTypeOf(this.name);
+    // Taken before the list is, so that a set which is made and read meanwhile does not pass for a deleted one.
+    const heldBefore = [...this.known.sets.keys(), ...this.#filling.ids()];
+    const ids = await this.services.reader.list(type);
+    const onServer = new Set(ids);
+    const deleted = heldBefore.filter((id) => !onServer.has(id));
+    for (const id of deleted) this.#filling.delete(id);
+    await this.known.removeDeleted(deleted);
 
-    const verified = await this.verify(ids, ROUTINE_CHECK);
-    const idle = this.name === "DataSet" ? RANK.rest : RANK.links;
-    const outcomes = await this.learn(edition, ids.toReversed(), () => (this.waiting > 0 ? RANK.awaited : idle));
-    for (const outcome of outcomes.values()) if (outcome instanceof Error) throw outcome;
-    const sets = ids.map((id) => (outcomes.has(id) ? (outcomes.get(id) as Summary | null) : edition.sets.get(id)));
-    // Something was withdrawn or dropped meanwhile.
-    if (edition !== this.known.edition || sets.includes(undefined)) return this.#update();
+    this.listed = ids;
+    const checkedId = await this.checks.checkNewest(WHOLE_LIST_LIMIT.routine);
+    const background = this.name === "DataSet" ? PRIORITY.backgroundDataSets : PRIORITY.backgroundLinks;
+    const priority = () => (this.waitingRequests > 0 ? PRIORITY.snapshotAskedFor : background);
+    const read = new Map<string, ReadOutcome>();
+    const newestFirst = await this.summariesOf(ids.toReversed(), priority, read);
+    // The database was reset meanwhile, so the list of sets may be outdated too.
+    if (isInvalidated()) return this.#takeSnapshot();
 
-    const presumed = this.#open.takeSurplus(edition.sets.size > 0);
-    for (const set of presumed) edition.sets.set(set.id, set);
-    for (let start = 0; start < presumed.length; start += BATCH) {
-      await this.known.save(edition, presumed.slice(start, start + BATCH));
+    const snapshot: Snapshot = { type, sets: [], checked: new Set([...read.keys(), checkedId ?? ""]), unreadable: [] };
+    for (const [index, outcome] of newestFirst.reverse().entries()) {
+      if (isUnreadable(outcome)) snapshot.unreadable.push({ id: ids[index] ?? "", error: outcome });
+      else if (outcome instanceof Error) throw outcome;
+      else if (outcome) snapshot.sets.push(outcome);
     }
-    return { sets: sets.filter((set) => set != null), checked: new Set([...outcomes.keys(), verified ?? ""]) };
-  }
-
-  /** True if the set is finished. */
-  #file(edition: Edition, set: Summary, fillers: Fillers): boolean {
-    const finished = fillers?.length === 0 && (sizeOf(set) > 0 || !this.listed.slice(-NEWEST).includes(set.id));
-    if (finished) {
-      this.#open.delete(set.id);
-      edition.sets.set(set.id, set);
-    } else {
-      this.#open.note(set, fillers);
-    }
-    return finished;
-  }
-
-  /** Has the sets that were presumed finished read once more, if their fillers have ended. Gives the running ones. */
-  async #reopen(edition: Edition, ids: readonly string[]): Promise<Fillers | undefined> {
-    const presumed = ids.flatMap((id) => edition.sets.get(id) ?? []).filter(({ fillers }) => fillers !== undefined);
-    if (presumed.length === 0) return undefined;
-    const running = await this.#runningFillers();
-    for (const set of presumed) {
-      if (narrow(set.fillers, running)?.length !== 0 || edition.sets.get(set.id) !== set) continue;
-      edition.sets.delete(set.id);
-      this.#open.note(set, []);
-    }
-    return running;
-  }
-
-  async #holds(set: Summary, limit: number, jobId?: string): Promise<boolean> {
-    const { reader, onReset } = this.shared;
-    if (await reader.looksSame(this.name, set, limit, jobId)) return true;
-    const live = await reader.read(this.name, set.id);
-    const verdict = live ? compare(this.name, set, live) : "changed";
-    // Another request may have dealt with it already.
-    if (this.known.edition.sets.get(set.id) !== set) return false;
-    if (verdict === "replaced") await onReset();
-    else if (verdict === "changed") await this.known.drop(this.known.edition, [set.id]);
-    return verdict === "same";
-  }
-
-  #runningFillers(): Promise<Fillers> {
-    return this.shared.reader.runningFillers(setTypeOf(this.name));
+    const presumed = this.#filling.takeUnlikely().filter(({ id }) => !isInvalidated(id));
+    for (const set of presumed) this.known.add(set);
+    if (presumed.length > 0) await this.known.sync();
+    return snapshot;
   }
 }

@@ -1,12 +1,12 @@
-import { appendFile, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { appendFile, readFile, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { extname, join, resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import { SetupError, type Config } from "../config.js";
 import { examine } from "../connect/doctor/doctor.js";
 import type { Finding } from "../connect/doctor/finding.js";
 import { runTrial, type TrialInput, type TrialOptions } from "../connect/doctor/trial.js";
-import { connectFor } from "../server/setup.js";
+import { connectFor, makeTemporaryDirectory } from "../server/setup.js";
+import { examineStore } from "../server/state.js";
 
 const REPORT_FORMAT = 1;
 const INPUT_FLAGS = ["data-file", "mapping-config", "template", "output-preset"] as const;
@@ -73,11 +73,12 @@ export async function doctor(config: Config, flags: DoctorFlags): Promise<number
     console.log(lineOf(finding, width));
   };
   const interruption = new AbortController();
-  const spool = await mkdtemp(join(tmpdir(), "connect-gateway-doctor-"));
+  const spool = await makeTemporaryDirectory();
   try {
     const connect = connectFor(config, url, spool);
     const setup = { tls: /^https/i.test(url), login: !!config.connectUsername };
     for await (const finding of examine(connect, setup)) printer(10)(finding);
+    (await examineStore(config, url)).forEach(printer(10));
 
     if (inputs && findings.some(({ check, outcome }) => check === "Login" && outcome === "ok")) {
       // Neither Ctrl+C nor a closed pipe may end the process before the trial has cleaned up.

@@ -1,3 +1,4 @@
+import { BulkProperties } from "./entities/bulk-properties.js";
 import { Entities } from "./entities/entities.js";
 import { Files } from "./files/files.js";
 import { Http, type HttpOptions } from "./http/http.js";
@@ -41,9 +42,10 @@ export function createConnect(options: ConnectOptions) {
     http,
     version,
     entities,
+    bulkProperties: new BulkProperties(entities, version),
     files,
     records,
-    search: new Search(http, entities, version, options.searchDialect),
+    search: new Search(http, version, options.searchDialect),
     previews: new Previews(http, version, files, records.dates.inline),
     converter: new Converter(http, version, files),
     statistics,

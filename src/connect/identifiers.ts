@@ -1,7 +1,7 @@
 import { badInput, quote } from "../shared/errors.js";
 
 const MAX_ID = 2n ** 63n - 1n;
-const MAX_NAME_LENGTH = 255;
+export const MAX_NAME_LENGTH = 255;
 
 /** Inferred: a file with one of these names would reach another route when it is named in a path. */
 const ROUTE_WORDS = new Set(

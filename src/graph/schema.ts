@@ -11,8 +11,11 @@ import {
 } from "graphql";
 import { metered, type Resolver } from "./metered.js";
 import type { GraphContext } from "./context.js";
-import type { Resolvers } from "./generated/types.js";
-import type { EntityRef } from "./refs.js";
+import type { Domain, Mutation } from "./mutations/declaration.js";
+import type { MutationRun } from "./mutations/mutation-run.js";
+import { redactOperation } from "./mutations/without-read.js";
+import type { EntityRef, OperationState } from "./refs.js";
+import { batches } from "./batches/resolvers.js";
 import { catalog } from "./catalog/resolvers.js";
 import { content } from "./content/resolvers.js";
 import { data } from "./data/resolvers.js";
@@ -20,7 +23,7 @@ import { exports } from "./export/resolvers.js";
 import { files } from "./files/resolvers.js";
 import { jobs } from "./jobs/resolvers.js";
 import { asSubgraph, printSubgraph } from "./federation/subgraph.js";
-import { acceptTypedSource } from "./models/inline.js";
+import { withTypedSource } from "./models/inline.js";
 import type { Model } from "./models/names.js";
 import { modelLookUps, modelResolvers } from "./models/resolvers.js";
 import { withModels } from "./models/sdl.js";
@@ -31,15 +34,18 @@ import { previews } from "./previews/resolvers.js";
 import { properties } from "./properties/resolvers.js";
 import { search } from "./search/resolvers.js";
 import { server } from "./server/resolvers.js";
+import { viewer } from "./viewer/resolvers.js";
 import { workflow } from "./workflow/resolvers.js";
 import { SCALARS } from "./common/scalars.js";
 import { printSdl, readSchema } from "./sdl.js";
 
 type Field = GraphQLField<unknown, GraphContext, Record<string, unknown>>;
-type Domain = Record<string, Record<string, Resolver | Pick<Field, "subscribe" | "resolve">> | undefined>;
+type Given = Resolver | Partial<Pick<Field, "subscribe" | "resolve" | "extensions">> | Mutation;
+type AnyDomain = Record<string, Record<string, Given> | undefined>;
 
 // One entry for each folder of resolvers. Those of models and federation are added per gateway.
-const DOMAINS: Resolvers[] = [
+const DOMAINS: Domain[] = [
+  batches,
   catalog,
   content,
   data,
@@ -52,6 +58,7 @@ const DOMAINS: Resolvers[] = [
   properties,
   search,
   server,
+  viewer,
   workflow,
 ];
 
@@ -60,18 +67,35 @@ export interface SchemaOptions {
   models?: readonly Model[];
 }
 
-function attach(field: Field, typeName: string, domains: Domain[], models: readonly Model[]): void {
-  const given = domains.map((domain) => domain[typeName]?.[field.name]).find(Boolean);
-  Object.assign(field, typeof given === "function" ? { resolve: given } : given);
-  if (models.length > 0) acceptTypedSource(field, models);
-  const named = getNamedType(field.type);
-  const returnsObjects = isCompositeType(named) || named.name === "JSONObject";
-  // A list that needs no resolver still needs counting.
-  if (isListType(getNullableType(field.type))) {
-    const { name } = field;
-    field.resolve ??= (source) => (source as Record<string, unknown>)[name];
+/** The root value of a mutation request is its `MutationRun`. */
+const mutationResolver =
+  (mutation: Mutation, givesOperation: boolean): Resolver =>
+  async (run, args, { caller, reads }, info) => {
+    const value = await (run as MutationRun).field(mutation, args, info).finally(() => reads.clear());
+    const isRedacted = givesOperation && !caller.scopes.includes("read");
+    return isRedacted ? redactOperation(value as OperationState, mutation, args, caller) : value;
+  };
+
+/** The one place where a field gets its resolver, with every wrapper around it. */
+function attach(field: Field, given: Given | undefined, models: readonly Model[]): void {
+  const { name, type } = field;
+  const named = getNamedType(type);
+  const isList = isListType(getNullableType(type));
+  let resolve: Resolver | undefined;
+  if (typeof given === "function") {
+    resolve = given;
+  } else if (given && "run" in given) {
+    field.extensions = { declaration: given };
+    resolve = mutationResolver(given, named.name === "Operation");
+  } else if (given) {
+    Object.assign(field, given);
+    resolve = given.resolve;
+  } else if (isList) {
+    // A list that needs no resolver still needs counting.
+    resolve = (source) => (source as Record<string, unknown>)[name];
   }
-  if (field.resolve) field.resolve = metered(field.resolve, returnsObjects || isListType(getNullableType(field.type)));
+  const holdsObjects = isList || isCompositeType(named) || named.name === "JSONObject";
+  if (resolve) field.resolve = metered(withTypedSource(resolve, field, models), holdsObjects);
 }
 
 const lookUpsFor = (models: readonly Model[]) => new Map([...NODE_LOOK_UPS, ...modelLookUps(models)]);
@@ -86,7 +110,7 @@ export function createSchema({ federation, models = [] }: SchemaOptions = {}): G
   const written = withModels(readSchema(), models);
   const subgraph = federation ? asSubgraph(written, lookUpsFor(models)) : undefined;
   const schema = subgraph?.schema ?? written;
-  const domains = [...DOMAINS, ...models.map(modelResolvers), subgraph?.resolvers ?? {}] as Domain[];
+  const domains = [...DOMAINS, ...models.map(modelResolvers), subgraph?.resolvers ?? {}] as AnyDomain[];
   for (const [name, { serialize, parseValue, parseLiteral }] of Object.entries(SCALARS)) {
     Object.assign(assertScalarType(schema.getType(name)), { serialize, parseValue, parseLiteral });
   }
@@ -94,7 +118,9 @@ export function createSchema({ federation, models = [] }: SchemaOptions = {}): G
     if (isAbstractType(type))
       type.resolveType = (value: EntityRef & { __typename?: string }) => value.__typename ?? value.type;
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
-    for (const field of Object.values<Field>(type.getFields())) attach(field, type.name, domains, models);
+    for (const field of Object.values<Field>(type.getFields())) {
+      attach(field, domains.map((domain) => domain[type.name]?.[field.name]).find(Boolean), models);
+    }
   }
   return schema;
 }

@@ -6,13 +6,16 @@ import {
   idAt,
   LAST_TIME,
   mergeSlices,
+  outputKey,
   positionOf,
   searchEntryOf,
+  setKey,
   sliceOf,
+  viewOf,
   type ListQuery,
 } from "../store/operation-index.js";
-import type { OperationKind, OperationState, OperationStatus } from "../store/record.js";
-import type { Store } from "../store/store.js";
+import type { OperationKind, OperationRecord, OperationState, OperationStatus } from "../store/record.js";
+import type { OperationStore } from "../store/store.js";
 
 const STATUSES: OperationStatus[] = ["RUNNING", "SUCCEEDED", "FAILED", "CANCELLED", "ENDED", "LOST"];
 const KINDS: OperationKind[] = [...WORKFLOW_SERVICE_NAMES, "OTHER"];
@@ -22,6 +25,9 @@ const END = "~";
 export interface ListRequest {
   statuses?: readonly OperationStatus[];
   kinds?: readonly OperationKind[];
+  /** Both are exact, and neither matches an external operation. */
+  tenant?: string;
+  startedBy?: string;
   search?: string;
   /** In milliseconds. An operation that started at just that time is left out. */
   startedAfter?: number;
@@ -53,6 +59,7 @@ function queryOf(request: ListRequest): ListQuery {
   const high = clamp(after ?? to, from, to);
   const low = clamp(before === undefined ? from : `${before}\x01`, from, high);
   return {
+    view: viewOf(request),
     groups: [...new Set(statuses)].flatMap((status) => [...new Set(kinds)].map((kind) => groupOf(status, kind))),
     search: foldCase(request.search ?? ""),
     bounds: [from, low, high, to],
@@ -64,12 +71,12 @@ function queryOf(request: ListRequest): ListQuery {
 /** `read` gives the latest state of a stored operation. */
 export async function listOperations(
   request: ListRequest,
-  store: Store,
+  store: Pick<OperationStore, "list">,
   externals: OperationState[],
   read: (id: string) => Promise<OperationState | undefined>,
 ): Promise<OperationPage> {
   const query = queryOf(request);
-  const externalMatches = externals
+  const externalMatches = (query.view === "" ? externals : [])
     .map(searchEntryOf)
     .flatMap(([position, group, text]) => (query.groups.includes(group) && text.includes(query.search) ? position : []))
     .sort();
@@ -91,4 +98,22 @@ export async function listOperations(
     hasPreviousPage: older + size < to - from,
     hasNextPage: older > 0,
   };
+}
+
+/** The operations that make output of a job set or of these jobs of it, newest first. */
+export async function listOutputs(
+  jobSetId: string,
+  jobIds: readonly string[],
+  store: Pick<OperationStore, "findAllMakers">,
+  read: (id: string) => Promise<OperationRecord | undefined>,
+): Promise<OperationRecord[]> {
+  const keys = [setKey("JobSet", jobSetId), outputKey("JobSet", jobSetId), ...jobIds.map((id) => outputKey("Job", id))];
+  const positions = [...new Set(await store.findAllMakers(keys))].sort().reverse();
+  const outputs = [];
+  for (const record of await Promise.all(positions.map((position) => read(idAt(position))))) {
+    if (record?.product === "files" || record?.product === "paths") outputs.push(record);
+    // This one made the set. A server that was reset uses ids again, so any earlier output is of another set.
+    if (record && record.source?.type !== "JobSet" && record.source?.type !== "Job") break;
+  }
+  return outputs;
 }

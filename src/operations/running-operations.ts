@@ -1,7 +1,8 @@
 import { LRUCache } from "lru-cache";
+import type { Outbox } from "./outbox.js";
 import type { Subscribers } from "./subscribe/subscribers.js";
-import { isRunning, type OperationRecord, type OperationState } from "../store/record.js";
-import type { ProgressReport, Store } from "../store/store.js";
+import { isRunning, withoutForgotten, type OperationRecord, type OperationState } from "../store/record.js";
+import type { OperationStore, ProgressReport } from "../store/store.js";
 
 const FINISHED_BYTES = 8 * 1024 * 1024;
 
@@ -29,7 +30,8 @@ export class RunningOperations {
   });
 
   constructor(
-    private readonly store: Store,
+    private readonly store: OperationStore,
+    private readonly outbox: Pick<Outbox, "rowsFor">,
     private readonly subscribers: Subscribers,
   ) {}
 
@@ -37,8 +39,13 @@ export class RunningOperations {
     return this.running.has(id) || this.#finished.has(id);
   }
 
+  /** Those of which this process holds a copy. */
+  get finishedIds(): string[] {
+    return [...this.#finished.keys()];
+  }
+
   applyRecord(record: OperationRecord): void {
-    const known = this.#known(record.id);
+    const known = this.#inMemory(record.id);
     if (!supersedes(record, known)) return;
     const live = this.running.get(record.id);
     const merged = live && live.progress >= record.progress ? advance(record, live) : record;
@@ -65,27 +72,28 @@ export class RunningOperations {
   /** The latest state: the stored record, with any progress that is not stored yet. */
   async read(id: string): Promise<OperationRecord | undefined> {
     try {
-      return this.#latest(id, await this.store.get(id));
+      return this.#newestOf(id, await this.store.get(id));
     } catch (error) {
       if (!this.knows(id)) throw error;
-      return this.#known(id);
+      return this.#inMemory(id);
     }
   }
 
-  /** Changes a record, against any other writer. `change` gives nothing to leave it as it is. */
+  /** Changes a record, against any other writer. `change` gives nothing to leave it as it is. Gives what was written. */
   async update(
     id: string,
     change: (record: OperationRecord) => Partial<OperationRecord> | undefined,
-  ): Promise<boolean> {
+  ): Promise<OperationRecord | undefined> {
     for (let refused = false; ; refused = true) {
       const stored = await this.store.get(id);
       // The store has a record that this release cannot read, so a newer replica has taken the operation over.
       if (!stored && refused) this.running.delete(id);
-      const current = this.#latest(id, stored);
+      const current = this.#newestOf(id, stored);
       const changes = current && change(current);
-      if (!changes) return false;
+      if (!changes) return undefined;
       const revision = Math.max(current.revision, stored?.revision ?? 0) + 1;
-      if (await this.store.put({ ...current, ...changes, revision })) return true;
+      const next = withoutForgotten({ ...current, ...changes, revision });
+      if (await this.#put(next, stored)) return next;
     }
   }
 
@@ -94,21 +102,26 @@ export class RunningOperations {
     const running = new Map((await this.store.running()).map((record) => [record.id, record]));
     for (const id of new Set([...running.keys(), ...this.running.keys()])) {
       const stored = running.get(id) ?? (await this.store.get(id));
-      const latest = this.#latest(id, stored);
+      const latest = this.#newestOf(id, stored);
       if (latest && supersedes(latest, stored))
-        await this.store.put({ ...latest, revision: Math.max(latest.revision, (stored?.revision ?? 0) + 1) });
+        await this.#put({ ...latest, revision: Math.max(latest.revision, (stored?.revision ?? 0) + 1) }, stored);
     }
   }
 
-  #known(id: string): OperationRecord | undefined {
+  #put(record: OperationRecord, stored: OperationRecord | undefined): Promise<boolean> {
+    const hasMovedOn = record.status !== stored?.status || (record.collected && !stored.collected);
+    return this.store.put(record, hasMovedOn ? this.outbox.rowsFor(record) : []);
+  }
+
+  #inMemory(id: string): OperationRecord | undefined {
     return this.running.get(id) ?? this.#finished.get(id);
   }
 
   /** A finished operation that the store does not have has been purged, and stays so. */
-  #latest(id: string, stored: OperationRecord | undefined): OperationRecord | undefined {
+  #newestOf(id: string, stored: OperationRecord | undefined): OperationRecord | undefined {
     if (!stored) return this.running.get(id);
     if (isRunning(stored) || this.running.has(id)) this.applyRecord(stored);
-    const known = this.#known(id);
+    const known = this.#inMemory(id);
     return supersedes(stored, known) ? stored : known;
   }
 }

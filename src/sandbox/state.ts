@@ -33,6 +33,7 @@ export function createState(options: SandboxOptions) {
     nestedSchemas: choose("nestedSchemas", options.nestedSchemas, ["listed", "omitted"]),
     resourceLinks: choose("resourceLinks", options.resourceLinks, ["relative", "absolute"]),
     managedResult: choose("managedResult", options.managedResult, ["json", "directoryId", "fileId"]),
+    uploadAnswer: choose("uploadAnswer", options.uploadAnswer, ["id", "name"]),
     likeWildcard: choose("likeWildcard", options.likeWildcard, ["%", "*"]),
     repeatedKeys: choose("repeatedKeys", options.repeatedKeys, ["array", "loneObject"]),
     authenticator: new Authenticator(options, since),

@@ -78,6 +78,8 @@ export interface SandboxOptions {
   resourceLinks?: "relative" | "absolute";
   /** What getManagedResult answers. `fileId` gives the directory's id if there are several files. Default `json`. */
   managedResult?: "json" | "directoryId" | "fileId";
+  /** What answers an upload that has a name. Default `id`. */
+  uploadAnswer?: "id" | "name";
   /** What stands for any text in `LIKE`. `_` goes with `%`, and `?` with `*`. Default `%`. */
   likeWildcard?: "%" | "*";
   /** With `loneObject`, statistics give a list of one medium or document as an object. Default `array`. */

@@ -7,17 +7,19 @@ import type { GraphQLSchema } from "graphql";
 import { SetupError, type Config } from "../config.js";
 import { GatewayError } from "../shared/errors.js";
 import type { GraphServices } from "../graph/context.js";
-import { within } from "../shared/within.js";
+import type { Upstream } from "../reads/reads.js";
+import { within } from "../shared/async.js";
 import { BrowserGuard } from "./auth/browser-guard.js";
 import type { Authenticator } from "./auth/authenticator.js";
 import { corsHook } from "./transports/cors.js";
 import { AccessControl } from "./auth/access-control.js";
 import { FileLinks } from "./auth/file-links.js";
 import { RateLimit } from "./auth/rate-limit.js";
+import { SignIn } from "./auth/sign-in.js";
 import { startApollo, type Plugin } from "./execution/apollo.js";
-import { Documents } from "./execution/documents.js";
+import { Documents } from "./execution/documents/documents.js";
 import { Pipeline } from "./execution/pipeline.js";
-import { boundEnumSuggestions } from "./execution/suggestions.js";
+import { boundEnumSuggestions } from "./execution/documents/suggestions.js";
 import type { Metrics } from "./observability/metrics.js";
 import { asRefusal, badRequest } from "./public-errors.js";
 import { fileRoutes } from "./transports/files.js";
@@ -27,6 +29,7 @@ import { pageRoutes } from "./transports/pages.js";
 import { openRequestRecord, queryOf, sendRefusal } from "./transports/replies.js";
 import { UpgradesOnlyToWebSocket } from "./transports/upgrade.js";
 import { serveWebSockets } from "./transports/websocket.js";
+import type { Store } from "../store/store.js";
 import type { RequestLog } from "./observability/request-log.js";
 
 const IDLE_SWEEP_MS = 50;
@@ -47,6 +50,8 @@ export interface ServerParts {
   schema: GraphQLSchema;
   plugins: Plugin[];
   services: GraphServices;
+  upstream: Upstream;
+  store: Pick<Store, "cluster" | "ping">;
   authenticator: Authenticator;
   requestLog: RequestLog;
   metrics: Metrics;
@@ -71,26 +76,34 @@ export async function startServer({
   schema,
   plugins,
   services,
+  upstream,
+  store,
   authenticator,
   requestLog,
   metrics,
   trustedDocuments,
 }: ServerParts) {
   boundEnumSuggestions(schema);
-  const links = new FileLinks(config, services.store);
+  const links = new FileLinks(config, store.cluster);
   const pipeline = new Pipeline(
     schema,
-    new Documents(schema, config, trustedDocuments),
+    new Documents(schema, config, trustedDocuments, (message) => requestLog.log.warn(message)),
     services,
+    upstream,
     links,
     requestLog,
     config,
   );
-  const access = new AccessControl(authenticator, new RateLimit(config.rateLimit, services.store));
+  store.cluster.onEvent((event) => {
+    if (event.type === "gap" || (event.type === "record" && event.record.forgottenAt))
+      pipeline.documents.dropMutationsWithText();
+  });
+  const access = new AccessControl(authenticator, new RateLimit(config.rateLimit, store.cluster));
   const guard = new BrowserGuard(config, authenticator.isAnonymous);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const routeServices = { config, access, guard, requestLog, pipeline, links, closing: closing.signal };
+  const signIn = config.oidcClientId === undefined ? undefined : new SignIn(config, requestLog.log);
+  const routeServices = { config, access, guard, requestLog, pipeline, links, signIn, closing: closing.signal };
   const apollo = await startApollo(pipeline, plugins, config, requestLog.log);
 
   const onError = (error: FastifyError, { requestRecord }: FastifyRequest, reply: FastifyReply) => {
@@ -115,7 +128,7 @@ export async function startServer({
   app.addHook("onRequest", (request, reply, done) => {
     const { origin } = request.headers;
     // A probe may know the gateway by any name. A page still may not read what a probe does.
-    if (origin === undefined && HEALTH_PATHS.includes(request.url)) return done();
+    if (origin === undefined && HEALTH_PATHS.includes(request.routeOptions.url ?? "")) return done();
     const checksOrigin = origin !== undefined && !isSignedResource(request);
     const refusal = guard.refusalOf(checksOrigin ? request.headers : { host: request.headers.host });
     if (refusal) openRequestRecord(requestLog, "http", request, reply);
@@ -124,9 +137,9 @@ export async function startServer({
   });
   // Each has its own way of reading a body.
   await app.register((routes, _, done) => (graphqlRoute(routes, routeServices, apollo), done()));
-  await app.register((routes, _, done) => (fileRoutes(routes, routeServices, services.connect), done()));
-  pageRoutes(app);
-  healthRoutes(app, services, metrics);
+  await app.register((routes, _, done) => (fileRoutes(routes, routeServices, services), done()));
+  pageRoutes(app, signIn);
+  healthRoutes(app, upstream.connect, store, metrics);
   const closeSockets = serveWebSockets(app.server, routeServices);
 
   const sockets = new Set<Socket>();

@@ -14,7 +14,7 @@ export async function modelsFor(
   if (folder === undefined) return connectUrl ? [] : SAMPLE_MODELS.map(nameModel);
   const { readModelFolder } = await import("../models/folder.js");
   try {
-    const files = readModelFolder(folder);
+    const files = readModelFolder(folder, warn);
     const models = files.map(nameModel);
     // Throws if a name is taken.
     withModels(readSchema(), models);

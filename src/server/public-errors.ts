@@ -1,4 +1,4 @@
-import { GraphQLError, type SourceLocation } from "graphql";
+import { GraphQLError, isValueNode, type SourceLocation } from "graphql";
 import type { Logger } from "pino";
 import { GatewayError } from "../shared/errors.js";
 
@@ -72,7 +72,8 @@ export function mask(error: unknown, requestId: string, log: Logger): PublicErro
   };
   const cause = located.originalError ?? error;
   if (cause instanceof GatewayError) return new PublicError(cause.message, cause.extensions, located);
-  if (cause instanceof GraphQLError && cause.message.startsWith("Argument ")) {
+  // It points at a value in the document, such as a variable that is null where its argument must not be.
+  if (cause instanceof GraphQLError && cause.nodes?.some(isValueNode)) {
     return new PublicError(cause.message, { code: "BAD_USER_INPUT" }, located);
   }
   // The frames alone: the message may quote a record.

@@ -1,36 +1,26 @@
 /** Turns settings into the parts that they describe. */
-import { X509Certificate } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { z } from "zod";
+import { mkdtemp } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { credentialsOf, SetupError, type Config } from "../config.js";
 import type { CallObserver } from "../connect/http/call.js";
 import { createConnect, type Connect } from "../connect/client.js";
+import { readCertificates } from "./settings-files.js";
 
-function readSettingFile<T>(variable: string, path: string, expected: string, parse: (text: string) => T): T {
-  try {
-    // Windows editors may start a file with a byte order mark.
-    return parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
-  } catch {
-    throw new SetupError(`${variable} must name a readable ${expected}, and ${path} is not one.`);
-  }
-}
-
-export function readManifest(variable: string, path: string | undefined): Map<string, string> | undefined {
-  const parse = (text: string) => new Map(Object.entries(z.record(z.string(), z.string()).parse(JSON.parse(text))));
-  return path === undefined ? undefined : readSettingFile(variable, path, "JSON object from id to document", parse);
-}
-
-function checkPem(pem: string): string {
-  new X509Certificate(pem);
-  return pem;
-}
+export const makeTemporaryDirectory = () =>
+  mkdtemp(join(tmpdir(), "connect-gateway-")).catch(({ code }: NodeJS.ErrnoException) => {
+    const variable = process.platform === "win32" ? "TEMP" : "TMPDIR";
+    throw new SetupError(
+      `The temporary folder ${tmpdir()} cannot be written (${code}). Set ${variable} to one that can.`,
+    );
+  });
 
 export function connectFor(config: Config, url: string, spoolDirectory: string, observer?: CallObserver): Connect {
   const { connectCaFile: caFile } = config;
   return createConnect({
     url,
     credentials: credentialsOf(config),
-    ca: caFile && readSettingFile("CONNECT_CA_FILE", caFile, "PEM certificate", checkPem),
+    ca: caFile && readCertificates("CONNECT_CA_FILE", caFile),
     version: config.connectVersion,
     searchDialect: config.connectSearchDialect,
     dateUnits: {
@@ -39,6 +29,7 @@ export function connectFor(config: Config, url: string, spoolDirectory: string, 
       inline: config.connectInlineDateUnit ?? config.connectDateUnit,
     },
     concurrency: config.connectConcurrency,
+    renderConcurrency: config.connectRenderConcurrency,
     timeoutMs: config.connectTimeoutMs,
     resultTimeoutMs: config.connectResultTimeoutMs,
     streamTimeoutMs: config.connectStreamTimeoutMs,

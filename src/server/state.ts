@@ -1,16 +1,17 @@
 /** Decides where the state of one Connect server is kept, and opens it. */
 import { hash, randomUUID } from "node:crypto";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import envPaths from "env-paths";
+import { rm } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import type { Logger } from "pino";
 import { SetupError, type Config } from "../config.js";
+import type { Finding } from "../connect/doctor/finding.js";
 import { apiRootOf } from "../connect/http/http.js";
+import { TIMING } from "../operations/timing.js";
 import { toError } from "../shared/errors.js";
 import { isLoopback } from "../shared/loopback.js";
-import { DirectoryInUseError } from "../store/sqlite/directory-lock.js";
-import type { Store, StoreNames } from "../store/store.js";
+import { StoreSetupError, type Store, type StoreNames } from "../store/store.js";
+import { makeTemporaryDirectory } from "./setup.js";
 
 /** A hash cannot be read back, so a store is found by trying the spellings that it may have been written under. */
 const LOOPBACK_HOSTS = [
@@ -29,20 +30,51 @@ export function storeNamesOf(connectUrl: string): StoreNames {
   return { own: namespaceOf(connectUrl), aliases };
 }
 
-export async function openStore(redisUrl: string | undefined, root: string, names: StoreNames, log: Logger) {
-  if (redisUrl) return (await import("../store/redis/redis-store.js")).RedisStore.open(redisUrl, names, log);
-  const { SqliteStore } = await import("../store/sqlite/sqlite-store.js").catch((error: unknown) => {
+/** env-paths throws as it loads for a user with no home, as in a container that runs under any user id. */
+const defaultStateDir = () =>
+  import("env-paths").then(
+    ({ default: envPaths }) => envPaths("connect-gateway", { suffix: "" }).data,
+    () => Promise.reject(new SetupError("This user has no home folder to keep the store in. Set GATEWAY_STATE_DIR.")),
+  );
+
+/** Under `import`, Node 20 reports a package that fails to load a second time, as an uncaught error. */
+function loadSqlite(): void {
+  try {
+    createRequire(import.meta.url)("libsql");
+  } catch (error) {
+    const runtime = process.platform === "win32" ? "the Microsoft Visual C++ runtime (vc_redist.x64.exe), and " : "";
     throw new SetupError(
-      `SQLite cannot be loaded for ${process.platform} ${process.arch}. Install the gateway for this platform, ` +
-        `with optional dependencies, or set REDIS_URL. ${toError(error).message.split("\n")[0]}`,
+      `SQLite cannot be loaded for ${process.platform} ${process.arch} (${toError(error).message.split(/[\r\n]/)[0]}). ` +
+        `Install ${runtime}the gateway for this platform with its optional dependencies, or set REDIS_URL.`,
     );
-  });
+  }
+}
+
+export async function openStore(
+  redisUrl: string | undefined,
+  root: string,
+  names: StoreNames,
+  log: Logger,
+  { leaseMs } = TIMING,
+) {
+  if (redisUrl) return (await import("../store/redis/redis-store.js")).RedisStore.open(redisUrl, names, log, leaseMs);
+  loadSqlite();
+  const { SqliteStore } = await import("../store/sqlite/sqlite-store.js");
   return SqliteStore.open(root, names, log).catch((error: unknown) => {
     const { message } = toError(error);
+    if (error instanceof StoreSetupError) throw new SetupError(message);
     throw new SetupError(
-      error instanceof DirectoryInUseError ? message : `GATEWAY_STATE_DIR cannot be used: ${message}`,
+      `The store in ${root} cannot be opened (${message}). ` +
+        "GATEWAY_STATE_DIR must be a folder on a local disk, with free space, whose files this user can write.",
     );
   });
+}
+
+/** What `doctor` finds out about the Redis at REDIS_URL, if that is set. */
+export async function examineStore({ redisUrl, stateName }: Config, connectUrl: string): Promise<Finding[]> {
+  if (!redisUrl) return [];
+  const { examineRedis } = await import("../store/redis/checks.js");
+  return examineRedis(redisUrl, stateName ?? namespaceOf(connectUrl));
 }
 
 /** A changed CONNECT_URL opens a new, empty store. Warns if the idempotency keys may be in the old one. */
@@ -59,22 +91,22 @@ function warnOfNeighbours(store: Store, log: Logger): void {
       );
     }
   };
-  look().catch(() => store.onEvent(({ type }) => type === "gap" && void look().catch(() => undefined)));
+  look().catch(() => store.cluster.onEvent(({ type }) => type === "gap" && void look().catch(() => undefined)));
 }
 
 /** The store, and a directory for this process's files. */
-export async function openState(config: Config, connectUrl: string, sandbox: boolean, log: Logger) {
+export async function openState(config: Config, connectUrl: string, sandbox: boolean, log: Logger, timing = TIMING) {
   const { redisUrl, stateDir, stateName } = config;
   // An embedded sandbox forgets everything when it stops, so records of its operations would be of no use.
   const name = sandbox ? randomUUID() : stateName;
   const names = name === undefined ? storeNamesOf(connectUrl) : { own: name, aliases: [] };
-  const temporary = sandbox || redisUrl ? await mkdtemp(join(tmpdir(), "connect-gateway-")) : undefined;
-  const root = temporary ?? resolve(stateDir ?? envPaths("connect-gateway", { suffix: "" }).data);
+  const temporary = sandbox || redisUrl ? await makeTemporaryDirectory() : undefined;
+  const root = temporary ?? resolve(stateDir ?? (await defaultStateDir()));
   // libsql closes its file only at garbage collection, and Windows cannot remove a file that is open.
   const removeTemporary = async () =>
     temporary && rm(temporary, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
 
-  const store: Store = await openStore(redisUrl, root, names, log).catch(async (error: unknown) => {
+  const store: Store = await openStore(redisUrl, root, names, log, timing).catch(async (error: unknown) => {
     await removeTemporary();
     throw error;
   });

@@ -44,9 +44,11 @@ const hasLongNumber = (json: string): boolean => /[:,[]\s*-?[\d.]{16}/.test(json
 const BIGINT_MARK = randomUUID();
 const MARKED_BIGINT = new RegExp(`"${BIGINT_MARK}(-?\\d+)"`, "g");
 
+const numberOrMark = (value: bigint) => (Number.isSafeInteger(Number(value)) ? Number(value) : BIGINT_MARK + value);
+
 /** `JSON.stringify`, except that a bigint is written as a number. */
 export const stringifyExactly = (value: unknown): string =>
-  JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? BIGINT_MARK + part : part)).replace(
+  JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? numberOrMark(part) : part)).replace(
     MARKED_BIGINT,
     "$1",
   );

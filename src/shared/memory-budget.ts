@@ -28,6 +28,8 @@ export const memoryBudget = {
   shedsUntil: 0,
 };
 
+export const freeMemory = () => Math.max(0, memoryBudget.capacity - memoryBudget.used);
+
 export const tooLargeForMemory = () =>
   limitExceeded(LIMIT, "The request or its answer is too large for the gateway's memory. Ask for less at a time.");
 

@@ -1,5 +1,6 @@
 /** What both stores index of an operation, and how the index is asked for a page. */
-import type { OperationKind, OperationState, OperationStatus, OperationSummary } from "./record.js";
+import { hash } from "node:crypto";
+import type { OperationKind, OperationRecord, OperationState, OperationStatus } from "./record.js";
 import type { SetType } from "../connect/entities/entities.js";
 
 /** The length of a time in ISO 8601, and of its part that names the hour. */
@@ -9,6 +10,8 @@ export const HOUR_LENGTH = 13;
 export const LAST_TIME = Date.parse("9999-12-31T23:59:59.999Z");
 
 export interface ListQuery {
+  /** From `viewOf`. */
+  view: string;
   /** From `groupOf`. */
   groups: string[];
   /** From `foldCase`. Empty for no search. */
@@ -28,7 +31,7 @@ export interface Slice {
 }
 
 /** What a search needs of one operation. */
-export type SearchEntry = [position: string, group: string, text: string];
+export type SearchEntry = [position: string, group: string, text: string, ...views: string[]];
 
 /** Sorts by start time, then by id. It keeps its meaning when the operation is gone, so it can serve as a cursor. */
 export const positionOf = (startedAt: string | number, id = "") => new Date(startedAt).toISOString() + id;
@@ -37,7 +40,24 @@ export const idAt = (position: string) => position.slice(TIME_LENGTH);
 /** Each group has a list of its own, so that a filter by status or kind reads no operation that it leaves out. */
 export const groupOf = (status: OperationStatus, kind: OperationKind) => `${status}:${kind}`;
 
-export const setKey = (type: SetType, id: string) => `${type}:${encodeURIComponent(id)}`;
+/** Starts the name of each view, and sorts after every group's. */
+export const VIEW_MARK = "~";
+
+/**
+ * Names the operations of one tenant, of one caller, or of both. A view has a list of its own for each group, named by
+ * the two together. The view of all operations is the empty text.
+ */
+export const viewOf = ({ tenant, startedBy }: Pick<OperationState, "tenant" | "startedBy">) =>
+  tenant === undefined && startedBy === undefined
+    ? ""
+    : VIEW_MARK + hash("sha256", JSON.stringify([tenant, startedBy]), "base64url").slice(0, 16);
+
+/** Those that hold the operation, beside the view of all. */
+const viewsOf = ({ tenant, startedBy }: OperationState) =>
+  [...new Set([{ tenant }, { startedBy }, { tenant, startedBy }].map(viewOf))].filter((view) => view !== "");
+
+export const setKey = (type: SetType | "Job", id: string) => `${type}:${encodeURIComponent(id)}`;
+export const outputKey = (type: "JobSet" | "Job", id: string) => `OutputOf${setKey(type, id)}`;
 
 /** Lower case and then upper, so that ß matches SS and ς matches σ. A Turkish İ loses its dot, to match i. */
 export const foldCase = (text: string) => text.toLowerCase().replaceAll("i\u0307", "i").toUpperCase().normalize();
@@ -45,19 +65,21 @@ export const foldCase = (text: string) => text.toLowerCase().replaceAll("i\u0307
 /** No folded search holds a lower-case letter, so none can match across two texts. */
 export const TEXT_SEPARATOR = "x";
 
-export function searchEntryOf(state: OperationSummary & Pick<OperationState, "label" | "inputs">): SearchEntry {
+export function searchEntryOf(state: OperationState): SearchEntry {
   const texts = [state.label, ...(state.inputs ?? []).map(({ name }) => name)].filter((text) => text !== undefined);
   const text = texts.map(foldCase).join(TEXT_SEPARATOR);
-  return [positionOf(state.startedAt, state.id), groupOf(state.status, state.kind), text];
+  return [positionOf(state.startedAt, state.id), groupOf(state.status, state.kind), text, ...viewsOf(state)];
 }
 
-/** The keys of the sets that an operation made. */
-export function setsMadeBy({ result }: OperationState): string[] {
+/** The keys of what an operation makes: its sets, and output of a job set or of single jobs. */
+export function madeBy({ result, source }: OperationRecord): string[] {
+  const printed = source?.type;
   const keys = (type: SetType, ids: (string | undefined)[]) => ids.flatMap((id) => (id ? setKey(type, id) : []));
   return [
     ...keys("DataSet", [result?.dataSetId]),
     ...keys("ContentSet", result?.contentSetIds ?? []),
     ...keys("JobSet", [result?.jobSetId]),
+    ...(printed === "JobSet" || printed === "Job" ? (source?.ids ?? []).map((id) => outputKey(printed, id)) : []),
   ];
 }
 

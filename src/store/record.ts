@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Property } from "../connect/entities/entities.js";
 import { FILE_KINDS } from "../connect/files/files.js";
 import type { OperationInput } from "../connect/files/input-names.js";
 import type { OperationCounts } from "../connect/workflow/counts.js";
@@ -37,14 +38,27 @@ export interface OperationState {
   label?: string;
   inputs?: OperationInput[];
   startedBy?: string;
+  /** Whose work it is. Absent for staff's own. */
+  tenant?: string;
   delivers?: boolean;
   request?: StoredRequest;
   rerunOf?: string;
+  /** The print batch that started it. */
+  batchId?: string;
+  /** To be written on each set that it makes. Never empty. */
+  properties?: Property[];
+  /** Why it has succeeded without its owner or its properties on all that it made. */
+  stampError?: string;
+  /** The sets or single jobs that it reads. */
+  source?: OperationPlan["sets"];
   /** Absent until the counting has ended. */
   counts?: OperationCounts;
+  /** Connect said that it had finished. Absent while that is open, and where an older release ended it. */
+  ranToEnd?: boolean;
   external?: true;
   startedAt: string;
   finishedAt?: string;
+  forgottenAt?: string;
   result?: OperationResult;
   error?: { code: string; message: string };
 }
@@ -60,9 +74,29 @@ const problems = z.array(z.looseObject({ record: z.number(), message: z.string()
 const message = z.looseObject({
   to: text,
   from: text,
+  cc: text,
+  bcc: text,
+  replyTo: text,
   subject: text,
+  headers: z.array(z.looseObject({ name: z.string(), value: z.string() })).optional(),
   body: file.optional(),
-  attachments: z.array(file),
+  text: file.optional(),
+  eml: file.optional(),
+  attachments: z.array(file.extend({ inline: z.literal(true).optional() })),
+});
+
+const claim = z.object({ key: z.string(), fingerprint: z.string() }).optional();
+
+const counts = z.looseObject({ records: z.number().optional(), pages: z.number().optional() }).optional();
+
+const result = z.looseObject({
+  dataSetId: text,
+  contentSetIds: z.array(z.string()),
+  jobSetId: text,
+  files: z.array(file),
+  paths: z.array(z.string()),
+  validation: z.looseObject({ valid: z.boolean(), recordCount: z.number(), problems }).optional(),
+  email: z.looseObject({ total: z.number(), sent: z.number(), messages: z.array(message), problems }).optional(),
 });
 
 const recordSchema = z.looseObject({
@@ -81,6 +115,7 @@ const recordSchema = z.looseObject({
   label: text,
   inputs: z.array(z.looseObject({ kind: z.enum(FILE_KINDS), fileId: text, name: text })).optional(),
   startedBy: text,
+  tenant: text,
   delivers: z.boolean().optional(),
   request: z
     .looseObject({
@@ -91,29 +126,27 @@ const recordSchema = z.looseObject({
     })
     .optional(),
   rerunOf: text,
+  batchId: text,
+  properties: z.array(z.looseObject({ name: z.string(), value: z.string() })).optional(),
   source: z
     .looseObject({ type: z.enum(["DataSet", "ContentSet", "JobSet", "Job"]), ids: z.array(z.string()) })
     .optional(),
-  counts: z.looseObject({ records: z.number().optional(), pages: z.number().optional() }).optional(),
+  counts,
+  knownCounts: counts,
+  ranToEnd: z.boolean().optional(),
   startedAt: z.iso.datetime(),
   finishedAt: z.iso.datetime().optional(),
   /** When its progress or step last changed. */
   advancedAt: z.iso.datetime().optional(),
-  claim: z.object({ key: z.string(), fingerprint: z.string() }).optional(),
+  claim,
+  lastingClaim: claim,
+  forgottenAt: z.iso.datetime().optional(),
   cancel: z.enum(["requested", "accepted"]).optional(),
   /** The gateway process that has set out to fetch the result. */
   collector: text,
-  result: z
-    .looseObject({
-      dataSetId: text,
-      contentSetIds: z.array(z.string()),
-      jobSetId: text,
-      files: z.array(file),
-      paths: z.array(z.string()),
-      validation: z.looseObject({ valid: z.boolean(), recordCount: z.number(), problems }).optional(),
-      email: z.looseObject({ total: z.number(), sent: z.number(), messages: z.array(message), problems }).optional(),
-    })
-    .optional(),
+  result: result.optional(),
+  collected: result.optional(),
+  stampError: text,
   error: z.object({ code: z.string(), message: z.string() }).optional(),
 });
 
@@ -124,12 +157,17 @@ export interface OperationRecord extends OperationState {
   kind: WorkflowService;
   service: WorkflowService;
   product: (typeof OPERATION_PRODUCTS)[number];
-  /** The sets that it reads. */
-  source?: OperationPlan["sets"];
   advancedAt?: string;
+  /** As older releases wrote it. They free this key when they purge the operation. */
   claim?: Pick<Claim, "key" | "fingerprint">;
+  /** Under a name that older replicas do not know, so that none frees a key that must outlive its operation. */
+  lastingClaim?: Pick<Claim, "key" | "fingerprint">;
+  /** What its starter knew that it would count. They become `counts` when it succeeds. */
+  knownCounts?: OperationCounts;
   cancel?: "requested" | "accepted";
   collector?: string;
+  /** The result, while its owner and properties are being written. It then moves to `result`. */
+  collected?: OperationResult;
 }
 
 /** An idempotency key in use. Both the key and the input are kept only as hashes. */
@@ -143,8 +181,6 @@ export interface Claim {
   token?: string;
 }
 
-export type OperationSummary = Pick<OperationState, "id" | "kind" | "status" | "startedAt">;
-
 export class NewerFormatError extends Error {}
 
 /** Throws if the text is not a whole record. */
@@ -157,3 +193,19 @@ export function parseRecord(stored: string): OperationRecord {
 }
 
 export const isRunning = (state: Pick<OperationState, "status">) => state.status === "RUNNING";
+
+export const claimOf = (record: OperationRecord) => record.lastingClaim ?? record.claim;
+
+/** All that a forgotten operation keeps. A field that is not listed is erased, so a new one is too. */
+const KEPT_WHEN_FORGOTTEN = [
+  ...(["format", "revision", "id", "kind", "service", "product", "delivers", "status", "progress"] as const),
+  ...(["ranToEnd", "startedAt", "finishedAt", "forgottenAt", "counts"] as const),
+  ...(["tenant", "batchId", "claim", "lastingClaim"] as const),
+];
+
+/** The record as it may be stored. Nothing that is written later, such as a late result, gets into a forgotten one. */
+export function withoutForgotten(record: OperationRecord): OperationRecord {
+  if (record.forgottenAt === undefined) return record;
+  const kept = KEPT_WHEN_FORGOTTEN.map((name) => [name, record[name]]);
+  return Object.fromEntries(kept) as Pick<OperationRecord, (typeof KEPT_WHEN_FORGOTTEN)[number]>;
+}

@@ -1,14 +1,16 @@
 import { LRUCache } from "lru-cache";
-import { LocalLocks } from "./local-locks.js";
+import { LocalLocks } from "../shared/async.js";
 import {
   HOUR_LENGTH,
   mergeSlices,
+  positionOf,
   sliceOf,
   TEXT_SEPARATOR,
   type ListQuery,
   type SearchEntry,
   type Slice,
 } from "./operation-index.js";
+import type { Cluster } from "./store.js";
 
 /** About 400,000 operations. */
 const CACHED_CHARACTERS = 64 * 1024 * 1024;
@@ -26,8 +28,9 @@ class PackedHour {
   readonly #text: string;
   /** Where each entry's text ends, with its separator. */
   readonly #ends: Uint32Array;
-  readonly #groups: string[];
-  readonly #groupIndexes: Uint8Array;
+  /** Each combination of a group and views that the hour has, and which of them each entry has. */
+  readonly #combinations: string[][];
+  readonly #combinationIndexes: Uint32Array;
   readonly #positions: string;
 
   constructor(
@@ -38,19 +41,26 @@ class PackedHour {
     let end = 0;
     this.#text = entries.map(([, , text]) => text).join(TEXT_SEPARATOR);
     this.#ends = Uint32Array.from(entries, ([, , text]) => (end += text.length + 1));
-    this.#groups = [...new Set(entries.map(([, group]) => group))];
-    this.#groupIndexes = Uint8Array.from(entries, ([, group]) => this.#groups.indexOf(group));
+    const indexes = new Map<string, number>();
+    this.#combinationIndexes = Uint32Array.from(entries, ([, group, , ...views]) => {
+      const combination = [group, ...views].join(" ");
+      if (!indexes.has(combination)) indexes.set(combination, indexes.size);
+      return indexes.get(combination) ?? 0;
+    });
+    this.#combinations = [...indexes.keys()].map((combination) => combination.split(" "));
     this.#positions = entries.map(([position]) => position).join("\0");
   }
 
   /** The indexes of the entries that match. */
-  find({ search, groups }: ListQuery): number[] {
-    const wanted = this.#groups.map((group) => groups.includes(group));
+  find({ search, view, groups }: ListQuery): number[] {
+    const wanted = this.#combinations.map(
+      ([group = "", ...views]) => groups.includes(group) && (view === "" || views.includes(view)),
+    );
     const found = [];
     let index = 0;
     for (let at = this.#text.indexOf(search); at !== -1; at = this.#text.indexOf(search, this.#ends[index])) {
       while (at >= (this.#ends[index] ?? Infinity)) index++;
-      if (wanted[this.#groupIndexes[index] ?? 0]) found.push(index);
+      if (wanted[this.#combinationIndexes[index] ?? 0]) found.push(index);
     }
     return found;
   }
@@ -69,7 +79,18 @@ export class TextSearch {
   readonly #hours = new LRUCache<string, PackedHour>({ maxSize: CACHED_CHARACTERS });
   readonly #locks = new LocalLocks();
 
-  constructor(private readonly source: SearchSource) {}
+  constructor(
+    private readonly source: SearchSource,
+    cluster: Pick<Cluster, "onEvent">,
+  ) {
+    // A stale hour is never searched, but it would hold a forgotten operation's words until the next search.
+    cluster.onEvent((event) => {
+      if (event.type === "gap") this.#hours.clear();
+      if (event.type !== "record" || !event.record.forgottenAt) return;
+      const hour = positionOf(event.record.startedAt).slice(0, HOUR_LENGTH);
+      void this.#locks.run([hour], () => Promise.resolve(this.#hours.delete(hour)));
+    });
+  }
 
   async list(query: ListQuery): Promise<Slice> {
     const { bounds, limit, oldestFirst } = query;

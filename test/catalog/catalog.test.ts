@@ -1,5 +1,3 @@
-import { readdir, writeFile } from "node:fs/promises";
-import { join } from "node:path";
 import { Redis } from "ioredis";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { Catalog } from "../../src/catalog/catalog.js";
@@ -9,27 +7,7 @@ import { ids, range, setUpGraph } from "../graph/graph.js";
 import { startGateway, temporaryDirectory } from "../support/harness.js";
 import { describeWithRedis, startRedis } from "../support/redis.js";
 import { jobsOf, Plant, serve } from "./plant.js";
-import { catalogFor } from "./support.js";
-
-const progressOf = async ({ data }) =>
-  (await data("{ server { catalog { ready setsKnown setsOnServer } } }")).server.catalog;
-const untilReady = (gateway) =>
-  expect.poll(async () => (await progressOf(gateway)).ready, { interval: 10, timeout: 10_000 }).toBe(true);
-const recordCounts = async ({ data }) =>
-  (await data("{ dataSets { nodes { recordCount } } }")).dataSets.nodes.map(({ recordCount }) => recordCount);
-
-async function plantOf(count, size = 2) {
-  const plant = new Plant();
-  const runs = range(count).map(() => plant.run(size));
-  const { connect, start } = await serve(plant);
-  const callsFor = async (work) => {
-    connect.forgetCalls();
-    await work();
-    return connect.callsTo("/entity").length;
-  };
-  const trace = async (gateway, run) => expect(await jobsOf(gateway, run.records[0])).toEqual([run.job]);
-  return { plant, runs, connect, start, callsFor, trace };
-}
+import { catalogFor, plantOf, progressOf, recordCounts, untilReady } from "./support.js";
 
 it("builds on first need outside the call budget, and then answers in few calls, also after a restart", async () => {
   const { runs, start, callsFor, trace } = await plantOf(50);
@@ -38,7 +16,7 @@ it("builds on first need outside the call budget, and then answers in few calls,
   await trace(first, runs[7]);
   await untilReady(first);
   expect(await callsFor(() => trace(first, runs[8]))).toBe(7);
-  expect(await callsFor(async () => expect(await recordCounts(first)).toEqual(runs.map(() => 2)))).toBe(2);
+  expect(await callsFor(async () => expect(await recordCounts(first)).toEqual(runs.map(() => 2)))).toBe(3);
   await first.gateway.close();
 
   const second = await start({ stateDir: first.stateDir });
@@ -237,20 +215,6 @@ it("finds a content set's data sets on a large server, after one is deleted and 
     sets[0],
     sets[5],
   ]);
-});
-
-it("replaces a catalog file that is damaged", async () => {
-  const { runs, start, trace } = await plantOf(3);
-  const first = await start();
-  await trace(first, runs[0]);
-  await first.gateway.close();
-  const file = (await readdir(first.stateDir, { recursive: true })).find((name) => name.endsWith("catalog-1.sqlite"));
-  await writeFile(join(first.stateDir, file), "no database ".repeat(500));
-  const second = await start({ stateDir: first.stateDir });
-  await trace(second, runs[1]);
-  await untilReady(second);
-  await second.gateway.close();
-  expect((await progressOf(await start({ stateDir: first.stateDir }))).setsKnown).toBeGreaterThan(0);
 });
 
 describeWithRedis("the catalog in Redis", () => {

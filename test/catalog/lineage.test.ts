@@ -65,6 +65,9 @@ it("does not keep the members of a set that may still be filling", async () => {
   // An operation that started after the set was seen cannot be the one that fills it.
   connect.fault = ({ route }) => (route.endsWith("getOperations") ? running("later") : undefined);
   expect(setsIn((await measure(trace(dataRecord))).data)).toEqual([contentSet]);
+  // But after a reset it could be filling a new set with that id, so the set is read once more when it has ended.
+  connect.fault = undefined;
+  await measure(trace(dataRecord));
   // One check of the newest set, and one of the set in the answer. Neither needs the list of operations.
   expect((await measure(trace(dataRecord))).calls.filter((route) => route === ITEMS_ROUTE)).toHaveLength(2);
   expect(connect.callsTo("getOperations")).toEqual([]);

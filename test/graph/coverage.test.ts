@@ -53,9 +53,9 @@ async function readAndEdit({ data, memberIds }, known) {
   }`);
   await data(`{ dataRecord(id: ${dataSet.records.nodes[0].tables[0].records.nodes[0].id}) { parent { id } } }`);
 
-  const write = (mutation, field, ids = [known[field]]) => {
+  const write = (mutation, field, ids = [known[field]], value = `"${ids.length}"`) => {
     const entity = field.replace(/[A-Z]/, "_$&").toUpperCase();
-    const updates = ids.map((id) => `{ id: ${id}, properties: [{ name: "a", value: "b" }] }`);
+    const updates = ids.map((id) => `{ id: ${id}, properties: [{ name: "a", value: ${value} }] }`);
     return `${mutation}(entity: ${entity}, updates: [${updates}]) { id }`;
   };
   const several = {
@@ -71,7 +71,11 @@ async function readAndEdit({ data, memberIds }, known) {
     `addDataRecords(dataSetId: ${known.dataSet}, records: [{ Name: "Bo" }]) { id }`,
     `updateDataRecords(updates: [{ id: ${known.dataRecord}, values: { Name: "Ada" } }]) { id }`,
   ];
-  for (const [field, path] of Object.entries(several)) edits.push(write("setProperties", field, await memberIds(path)));
+  for (const [field, path] of Object.entries(several)) {
+    edits.push(write("setProperties", field, await memberIds(path)));
+    // Only a removal takes the route for one entity.
+    edits.push(write("setProperties", field, [known[field]], null));
+  }
   await data(`mutation { ${edits.map((edit, n) => `e${n}: ${edit}`)} }`);
 }
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { INVOICES_CSV } from "../../src/sandbox/samples/data-files.js";
 import { KEYS } from "../server/support.js";
 import { clientFor } from "../support/client.js";
-import { setUp, startConnect, startGateway } from "../support/harness.js";
+import { setUp, startConnect, startGateway } from "../support/quick.js";
 import { count, describeStores, endOf, isResult, isStart, map, print, startExternal } from "./support.js";
 
 const HISTORY = "id status label template startedBy inputs { kind fileId name } delivers recordCount pageCount";

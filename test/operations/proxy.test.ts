@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { startConnect, startGateway } from "../support/harness.js";
-import { movableClock } from "./clock.js";
+import { startConnect, startGateway } from "../support/quick.js";
+import { passingTime } from "./clock.js";
 import { cancel, CANCEL, count, endOf, isProgress, isStart, print, PRINT, until } from "./support.js";
 
 const DELIVER = { createOnly: false };
@@ -148,7 +148,7 @@ it("cancels a job that is on the list, though a proxy answers 404 for its progre
 
 it("waits out a proxy that hides every answer, and gives up on one that hides only the result", async () => {
   const { proxy, ...client } = await behindProxy("2024.2");
-  const skip = movableClock();
+  const skip = passingTime();
   let hidden = 0;
   proxy.replace = (path) =>
     (hidden > 0 || /Result/.test(path)) && hidden < 4 && (hidden++, skip(3_600_000), { status: 520, body: "page" });
@@ -169,7 +169,7 @@ it.each([
   "a printed job with no progress ends %s after %s, and three answers of %i",
   async (status, cancels, hiding, stepMs) => {
     const { proxy, sandbox, ...client } = await behindProxy("2024.2");
-    const skip = movableClock();
+    const skip = passingTime();
     let isRunning = true;
     let hidden = 0;
     proxy.replace = (path) => {

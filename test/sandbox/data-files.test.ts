@@ -49,6 +49,7 @@ it.each([
   ["Name\nAda\nOkafor, Ines\nZoë\n", "Line 3 has 2 values"],
   ["A,A\n1,2\n", '"A" twice'],
   ['A,B\n1,"open\n', "Quote Not Closed"],
+  ['A,B\n1,"two\nlines",3\n', "Line 2 has 3 values"],
   ["A,B\n", "no records"],
   ["A,B\n1,2\0\n", "Line 2 holds a NUL"],
   [bytes("A\nÅsa\nZo", [0xeb], "\n"), "Line 3 has a byte that is not UTF-8"],
@@ -100,6 +101,19 @@ it("gives back any text that a CSV quotes", async () => {
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+it.each([
+  [",", "Ada", "\n"],
+  [";", "Ada", "\r\n"],
+  ["|", '"Ada"', "\n"],
+  [", ", "Ada", "\r"],
+])("names the line of an unclosed quote, with the delimiter %j and values like %s", async (delimiter, name, end) => {
+  const { map } = await startSandbox();
+  const lines = Array.from({ length: 500 }, (_, index) =>
+    [index + 1, index === 16 ? '"Bo' : name, "x"].join(delimiter),
+  );
+  expect((await map(lines.join(end) + end)).text).toContain("Line 17: Quote Not Closed");
 });
 
 it("counts a CR LF inside quotes as one line", async () => {

@@ -70,6 +70,7 @@ it(`gives right answers or coded errors to ${REQUESTS} requests while Connect mi
 
   const codes = [];
   const started = new Map();
+  const downloads = { right: 0, wrong: 0 };
   function noteErrors({ errors = [] }) {
     codes.push(...errors.map(({ extensions }) => extensions?.code));
     return errors.map(({ path = [] }) => `/${path.join("/")}/`);
@@ -89,7 +90,7 @@ it(`gives right answers or coded errors to ${REQUESTS} requests while Connect mi
     },
     async download(_, __, url = `${gateway.url}/files/letters.csv`, content = letters) {
       const response = await fetch(url);
-      if (response.ok) expect(await response.text()).toBe(content);
+      if (response.ok) downloads[(await response.text()) === content ? "right" : "wrong"]++;
       else noteErrors(await response.json());
     },
     async upload(n, send) {
@@ -112,6 +113,8 @@ it(`gives right answers or coded errors to ${REQUESTS} requests while Connect mi
   expect(codes).toEqual(
     expect.arrayContaining(["CONNECT_ERROR", "OUTCOME_UNKNOWN", ...(SOAK ? ["CONNECT_TIMEOUT"] : [])]),
   );
+  expect(downloads.wrong).toBe(0);
+  expect(downloads.right).toBeGreaterThan(REQUESTS / 100);
   expect(started.size).toBeGreaterThan(REQUESTS / 100);
 
   connect.fault = undefined;

@@ -51,9 +51,9 @@ describeStores("the state of a server", (emptyStore) => {
       return { ...state, warnings };
     }
     const [keyed, running, unused] = [await open("keyed"), await open("running"), await open("unused")];
-    await keyed.store.addClaim({ key: "k", fingerprint: "f", token: "t" });
-    await running.store.put(record());
-    await unused.store.secret();
+    await keyed.store.operations.addClaim({ key: "k", fingerprint: "f", token: "t" });
+    await running.store.operations.put(record());
+    await unused.store.cluster.secret();
     await keyed.close();
 
     const { warnings } = await open("renamed");
@@ -62,6 +62,6 @@ describeStores("the state of a server", (emptyStore) => {
       .poll(() => warnings.map((text) => /GATEWAY_STATE_NAME=(\w+)/.exec(text)[1]).sort())
       .toEqual(names.toSorted());
     const { store } = await open("renamed", names[0]);
-    expect([await store.getClaim("k"), await store.neighbours()]).toMatchObject([{ fingerprint: "f" }, []]);
+    expect([await store.operations.getClaim("k"), await store.neighbours()]).toMatchObject([{ fingerprint: "f" }, []]);
   });
 });

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { exportJWK, generateKeyPair, SignJWT } from "jose";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { clientFor, collect } from "../support/client.js";
 
 export const KEYS = "reader:read,writer:write,courier:deliver,editor:read+write,admin:read+write+deliver";
@@ -70,3 +70,19 @@ export async function startIssuer() {
 }
 
 export const inSeconds = (seconds) => Math.ceil(Date.now() / 1000) + seconds;
+
+/** A token that expires when the test says so, since a short-lived one would race the requests that use it. */
+export async function expiringToken(issuer, claims = {}) {
+  const lifeMs = 1e9;
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  onTestFinished(() => timers.mockRestore());
+  const expiries = () => timers.mock.calls.filter(([, ms]) => Math.abs(ms - lifeMs) < 60_000);
+  return {
+    token: await issuer.sign({ ...claims, exp: inSeconds(lifeMs / 1000) }),
+    /** Sets off the timers that wait for the token's end, once there are this many. */
+    async expire(count) {
+      await expect.poll(expiries).toHaveLength(count);
+      for (const [goOff] of expiries()) goOff();
+    },
+  };
+}

@@ -4,7 +4,7 @@ import { clientFor, collect } from "../support/client.js";
 const ATTEMPTS = 6;
 
 /** Gives one function for each transport that sends a request as a stock client would, and never rejects. */
-export function callersOf({ url, issuer }) {
+export function callersOf({ url, issuer, whenInService }) {
   // So short-lived that it often expires under a running mutation.
   const token = async (seconds = 2) =>
     `Bearer ${await issuer.sign({ scope: "read write deliver", exp: Math.ceil(Date.now() / 1000) + seconds })}`;
@@ -31,12 +31,14 @@ export function callersOf({ url, issuer }) {
     fetch(url + path, { method: "POST", headers: { "content-type": type, authorization: await token(60) }, body })
       .then((response) => response.json())
       .catch(() => ({}));
+  // While a lone gateway restarts, callers would use up their tries, and no repeat would meet the new process.
+  const patient = (send) => (payload) => whenInService().then(() => send(payload));
 
   return {
-    http: (payload) => fetchJson("/graphql", "application/json", JSON.stringify(payload)),
-    ws: lastAnswer(socket),
-    sse: lastAnswer(events),
-    upload: (text) => fetchJson("/files?kind=DATA_FILE", "text/csv", text),
+    http: patient((payload) => fetchJson("/graphql", "application/json", JSON.stringify(payload))),
+    ws: patient(lastAnswer(socket)),
+    sse: patient(lastAnswer(events)),
+    upload: patient((text) => fetchJson("/files?kind=DATA_FILE", "text/csv", text)),
   };
 }
 

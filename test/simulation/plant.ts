@@ -2,15 +2,14 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { onTestFinished } from "vitest";
-import { redisClient } from "../operations/support.js";
 import { startIssuer } from "../server/support.js";
 import { startConnect } from "../support/harness.js";
 import { spawnGateway } from "../support/process.js";
-import { startRedis } from "../support/redis.js";
+import { startFailingReceiver } from "./failing-receiver.js";
 import { startFaultyProxy } from "./faulty-proxy.js";
+import { STORES } from "./stores.js";
 
-const REPLICAS = 2;
-const ACCOUNT = { username: "ol-admin", password: "secret" };
+export const ACCOUNT = { username: "ol-admin", password: "secret" };
 
 /** Gives each connection to the next replica that is in service. */
 async function startBalancer(replicas) {
@@ -30,20 +29,24 @@ async function startBalancer(replicas) {
   return { url: `http://127.0.0.1:${server.address().port}`, cutLinks };
 }
 
-/** Callers -> balancer -> gateway processes with Redis -> faulty proxy -> sandbox, and all that can go wrong there. */
-export async function startPlant(version, chance) {
+/** Callers -> balancer -> gateway processes with a store -> faulty proxy -> sandbox, and all that can go wrong there. */
+export async function startPlant({ version, storeName, thrownAway, preload }, chance) {
   const replicas = [];
   const balancer = await startBalancer(replicas);
   const cuts = chance.fork();
+  let trap;
   // The worst moment to lose a socket is when its job has just reached Connect.
-  const onCall = ({ path }) => void (path.endsWith("/print/submit") && cuts.happens(0.2) && balancer.cutLinks());
-  const [{ sandbox }, redis, issuer] = await Promise.all([
+  function onCall(call) {
+    if (call.path.endsWith("/print/submit") && cuts.happens(0.2)) balancer.cutLinks();
+    if (trap?.isAt(call)) trap.spring();
+  }
+  const [{ sandbox }, store, issuer] = await Promise.all([
     startConnect({ version, paceMs: 600, credentials: ACCOUNT, onCall }),
-    startRedis(),
+    STORES[storeName](chance.fork(), replaceReplica),
     startIssuer(),
   ]);
-  const proxy = await startFaultyProxy(sandbox.url, chance.fork());
-  const admin = redisClient(redis.url);
+  const proxy = await startFaultyProxy(sandbox.url, chance.fork(), thrownAway);
+  const receiver = await startFailingReceiver(chance.fork());
 
   async function addReplica() {
     const replica = await spawnGateway({
@@ -52,38 +55,59 @@ export async function startPlant(version, chance) {
       CONNECT_USERNAME: ACCOUNT.username,
       CONNECT_PASSWORD: ACCOUNT.password,
       CONNECT_VERSION: version,
-      REDIS_URL: redis.url,
+      ...store.env,
       SMTP_HOST: "mail.example",
       SMTP_SENDER: "plant@mail.example",
       GATEWAY_PUBLIC_URL: balancer.url,
       GATEWAY_JWKS_URL: issuer.settings.jwksUrl,
       GATEWAY_JWT_ISSUER: issuer.settings.jwtIssuer,
       GATEWAY_JWT_AUDIENCE: issuer.settings.jwtAudience,
+      GATEWAY_WEBHOOKS: JSON.stringify({ orders: receiver.settings }),
       GATEWAY_RATE_LIMIT: "0",
+      NODE_OPTIONS: preload && `--import=${preload}`,
       GATEWAY_LOG_LEVEL: "info",
     });
     replicas.push(replica);
   }
 
-  async function replaceReplica(signal) {
-    const [{ child, exited }] = replicas.splice(chance.below(replicas.length), 1);
-    child.kill(signal);
-    await Promise.all([exited, addReplica()]);
+  /** When each disaster and each stop of a gateway began and ended. */
+  const incidents = [];
+  async function noting(name, happen) {
+    const from = Date.now();
+    await happen();
+    incidents.push({ name, from, to: Date.now() });
   }
 
-  await Promise.all(Array.from({ length: REPLICAS }, addReplica));
-  const disasters = {
+  async function replaceReplica(signal) {
+    const [{ child, exited }] = replicas.splice(chance.below(replicas.length), 1);
+    // Its last calls may reach the proxy just after its exit.
+    const stopped = noting(signal, () => (child.kill(signal), exited.then(() => sleep(50))));
+    // A gateway that has its store to itself must be gone first.
+    if (store.replicas === 1) await exited;
+    await Promise.all([stopped, addReplica()]);
+  }
+
+  await Promise.all(Array.from({ length: store.replicas }, addReplica));
+  const disasters = Object.entries({
     kill: () => replaceReplica("SIGKILL"),
     restart: () => replaceReplica("SIGTERM"),
     cutSockets: balancer.cutLinks,
     expireLogin: () => sandbox.expireTokens(),
-    async fillStore() {
-      await admin.config("SET", "maxmemory", "1");
-      await sleep(chance.below(1000));
-      await admin.config("SET", "maxmemory", "0");
-    },
-    // Sometimes for longer than a command's deadline, and than the lease.
-    freezeStore: () => redis.freeze(chance.pick([300, 300, 2500, 4500])),
-  };
-  return { url: balancer.url, sandbox, proxy, issuer, disasters };
+    ...store.disasters,
+  }).map(
+    ([name, happen]) =>
+      () =>
+        noting(name, happen),
+  );
+  /** Kills every gateway as Connect gets the next such call, before its answer can reach them. */
+  const killAt = (isAt) =>
+    new Promise((resolve) => {
+      const spring = () =>
+        resolve(((trap = undefined), Promise.all([...replicas].map(() => replaceReplica("SIGKILL")))));
+      trap = { isAt, spring };
+    });
+  async function whenInService() {
+    while (replicas.length === 0) await sleep(20);
+  }
+  return { url: balancer.url, whenInService, sandbox, proxy, receiver, issuer, disasters, killAt, incidents };
 }

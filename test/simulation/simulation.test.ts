@@ -1,26 +1,34 @@
-/** The promises of docs/operations.md, checked against the sandbox's outbox while everything around it fails. */
+/** The promises of docs/operations.md and docs/webhooks.md, checked against what was delivered while everything fails. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { describeWithRedis } from "../support/redis.js";
 import { SOAK } from "../support/soak.js";
 import { callersOf } from "./callers.js";
 import { chanceFrom } from "./chance.js";
+import { webhookBreaches } from "./failing-receiver.js";
 import { orderOf, prepareOrders, runMainJob } from "./orders.js";
 import { startPlant } from "./plant.js";
+import { breachesOf, causeOfLoss } from "./promises.js";
 
 const ORDERS = SOAK ? 1000 : 100;
 const SEEDS = process.env.SEED ? [Number(process.env.SEED)] : SOAK ? [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] : [1, 2, 3];
 const AT_ONCE = SOAK ? 40 : 20;
 const VERSIONS = ["2019.1", "2024.2", "2021.2"];
 
-const OPERATIONS = `query ($after: String, $status: [OperationStatus!]) {
-  operations(first: 1000, after: $after, status: $status) { pageInfo { endCursor } nodes { id label status external } }
+const OPERATIONS = `query ($after: String, $isOver: Boolean!) {
+  operations(first: 1000, after: $after) {
+    pageInfo { endCursor }
+    nodes {
+      id label status external ranToEnd startedAt finishedAt error { message } stampError webhooks { status }
+      result @include(if: $isOver) { jobSet { properties { value } } }
+    }
+  }
 }`;
 
-async function listOperations(callers, status) {
+async function listOperations(callers, isOver = false) {
   const operations = [];
   for (let after; after !== null;) {
-    const { nodes, pageInfo } = (await callers.http({ query: OPERATIONS, variables: { after, status } })).data
+    const { nodes, pageInfo } = (await callers.http({ query: OPERATIONS, variables: { after, isOver } })).data
       .operations;
     operations.push(...nodes);
     after = pageInfo.endCursor;
@@ -28,15 +36,19 @@ async function listOperations(callers, status) {
   return operations;
 }
 
-/** Each kind of disaster comes once in each round, in an order that the seed picks. */
-async function wreakHavoc(disasters, chance, isOver) {
+/**
+ * Each kind of disaster comes once in each round, in an order that the seed picks. The first round is always whole.
+ * Each waits for some orders to be placed, or a slow machine would do little but restart.
+ */
+async function wreakHavoc(disasters, chance, unplaced) {
   let count = 0;
-  do {
-    for (const left = Object.values(disasters); left.length > 0; count++) {
-      await sleep(chance.below(500));
-      await left.splice(chance.below(left.length), 1)[0]();
-    }
-  } while (!isOver());
+  for (const left = []; count < disasters.length || unplaced() > 0; count++) {
+    if (left.length === 0) left.push(...disasters);
+    await sleep(chance.below(500));
+    const nextAt = Math.max(0, unplaced() - AT_ONCE / 2);
+    await left.splice(chance.below(left.length), 1)[0]();
+    while (unplaced() > nextAt) await sleep(20);
+  }
   return count;
 }
 
@@ -53,63 +65,94 @@ function deliveryCounter(sandbox) {
   };
 }
 
-function brokenPromise({ ids, codes, statuses, keyed }, operations, jobs) {
-  const said = [...statuses, ...operations.map(({ status }) => status)];
-  if (jobs > 1) return "It was delivered twice.";
-  if (new Set([...ids, ...operations.map(({ id }) => id)]).size > 1) return "It has two operations.";
-  if (ids.size > operations.length) return "Its operation is not on record.";
-  if (jobs === 1 && (said.includes("FAILED") || said.includes("CANCELLED"))) return "It was delivered, and denies it.";
-  if (jobs === 0 && said.includes("SUCCEEDED")) return "It succeeded, and was not delivered.";
-  const wasRefused = !keyed && codes.some((code) => code !== "OUTCOME_UNKNOWN");
-  if (jobs === 1 && wasRefused) return "It was refused, and delivered.";
-  if (codes.includes("INTERNAL_SERVER_ERROR")) return "The gateway failed unexpectedly.";
+/** Runs a plant to its end. Gives the stories that break a promise, the main job's text, and figures. */
+async function simulate({ seed, orderCount = ORDERS, ...setting }) {
+  const chance = chanceFrom(seed);
+  const version = VERSIONS[seed % VERSIONS.length];
+  const plant = await startPlant({ version, ...setting }, chance.fork());
+  const callers = callersOf(plant);
+  const drawOrder = await prepareOrders(plant.sandbox, version);
+  const countDeliveries = deliveryCounter(plant.sandbox);
+  const orders = Array.from({ length: orderCount }, (_, index) => drawOrder(`order-${index}`, chance));
+
+  const waiting = orders.values();
+  let unplaced = orderCount;
+  async function placeOrders() {
+    for (const order of waiting) {
+      await order.place(callers);
+      unplaced--;
+      countDeliveries();
+      // A refusal is quick. Without a pause, one outage would use up most of the orders.
+      if (order.ids.size === 0) await sleep(500);
+    }
+  }
+  const [disasters, pdfText] = await Promise.all([
+    wreakHavoc(plant.disasters, chance.fork(), () => unplaced),
+    runMainJob(`Customer${seed}`, callers),
+    ...Array.from({ length: AT_ONCE }, placeOrders),
+  ]);
+  plant.proxy.isFaulty = false;
+
+  const isOpen = ({ status, stampError, webhooks }) =>
+    status === "RUNNING" || stampError || webhooks.some((delivery) => delivery.status === "PENDING");
+  await expect
+    .poll(async () => (await listOperations(callers)).filter(isOpen), { timeout: 120_000, interval: 250 })
+    .toEqual([]);
+  const listed = await listOperations(callers, true);
+  const delivered = countDeliveries();
+  const stories = orders.map((order) => {
+    const operations = listed.filter(({ label }) => label === order.name);
+    const [operation] = operations;
+    const calls = plant.proxy.callsFor(operation?.id);
+    return {
+      order,
+      operations,
+      operation,
+      deliveries: delivered.get(order.name) ?? 0,
+      calls,
+      incidents: plant.incidents,
+    };
+  });
+  const broken = stories
+    .map((story) => ({ breaches: breachesOf(story), ...story }))
+    .filter(({ breaches }) => breaches.length > 0);
+  const own = listed.filter(({ external }) => !external);
+  broken.push(...webhookBreaches(own, plant.receiver));
+  const webhooks = { ends: own.length, webhookRequests: plant.receiver.requests.length };
+  const figures = { seed, version, ...setting, disasters, faults: plant.proxy.faults, ...webhooks, ...tally(stories) };
+  if (SOAK || process.env.SEED) console.log(JSON.stringify({ ...figures, broken: broken.length }));
+  return { broken, pdfText, figures };
 }
 
-describeWithRedis("a print plant in which everything fails", () => {
-  it.each(SEEDS)(`keeps every promise over ${ORDERS} starts, with seed %i`, { timeout: 900_000 }, async (seed) => {
-    const chance = chanceFrom(seed);
-    const version = VERSIONS[seed % VERSIONS.length];
-    const plant = await startPlant(version, chance.fork());
-    const callers = callersOf(plant);
-    const drawOrder = await prepareOrders(plant.sandbox);
-    const countDeliveries = deliveryCounter(plant.sandbox);
-    const orders = Array.from({ length: ORDERS }, (_, index) => drawOrder(`order-${index}`, chance));
+function tally(stories) {
+  const counts = {};
+  for (const story of stories) {
+    const { order, operation, deliveries } = story;
+    const traits = [deliveries > 0 && "delivered", operation?.status, operation && order.kind];
+    if (order.isTagged && operation?.result?.jobSet) traits.push("tagged");
+    if (operation?.status === "LOST")
+      traits.push(causeOfLoss(story) ?? "unexplained", operation.ranToEnd && "ranToEnd");
+    for (const trait of traits.filter(Boolean)) counts[trait] = (counts[trait] ?? 0) + 1;
+  }
+  return counts;
+}
 
-    const waiting = orders.values();
-    let unplaced = ORDERS;
-    async function placeOrders() {
-      for (const order of waiting) {
-        await order.place(callers);
-        unplaced--;
-        countDeliveries();
-        // A refusal is quick. Without a pause, one outage would use up most of the orders.
-        if (order.ids.size === 0) await sleep(500);
-      }
-    }
-    const [disasters, pdfText] = await Promise.all([
-      wreakHavoc(plant.disasters, chance.fork(), () => unplaced === 0),
-      runMainJob(`Customer${seed}`, callers),
-      ...Array.from({ length: AT_ONCE }, placeOrders),
-    ]);
-    plant.proxy.isFaulty = false;
-
-    await expect.poll(() => listOperations(callers, ["RUNNING"]), { timeout: 120_000, interval: 250 }).toEqual([]);
-    const operations = await listOperations(callers);
-    const deliveries = countDeliveries();
-    const broken = orders.flatMap((order) => {
-      const own = operations.filter(({ label }) => label === order.name);
-      const fault = brokenPromise(order, own, deliveries.get(order.name) ?? 0);
-      return fault ? [{ fault, ...order, place: undefined, operations: own }] : [];
+for (const seed of SEEDS) {
+  const [storeName, describeStore] = seed % 2 ? ["Redis", describeWithRedis] : ["SQLite", describe];
+  describeStore(`a print plant on ${storeName}, in which everything fails`, () => {
+    it(`keeps every promise over ${ORDERS} starts, with seed ${seed}`, { timeout: 900_000 }, async () => {
+      const { broken, pdfText, figures } = await simulate({ seed, storeName });
+      expect(broken).toEqual([]);
+      expect(pdfText).toContain(`Customer${seed}`);
+      // A gateway that refused everything would break no promise. A slow machine loses more orders to each disaster.
+      const least = { delivered: ORDERS / 5, SUCCEEDED: ORDERS / 10, ...(SOAK && { FAILED: 10, rerun: 10 }) };
+      for (const [trait, count] of Object.entries(least))
+        expect(figures[trait] ?? 0, `${trait} in ${JSON.stringify(figures)}`).toBeGreaterThan(count);
     });
-    const ended = {};
-    for (const { status, label } of operations) if (label) ended[status] = (ended[status] ?? 0) + 1;
-    const figures = { seed, version, disasters, faults: plant.proxy.faults, delivered: deliveries.size, ...ended };
-    if (SOAK) console.log(JSON.stringify({ ...figures, broken: broken.length }));
-
-    expect(broken).toEqual([]);
-    expect(pdfText).toContain(`Customer${seed}`);
-    // A gateway that refused everything would break no promise. A slow machine loses more orders to each disaster.
-    expect(deliveries.size, JSON.stringify(figures)).toBeGreaterThan(ORDERS / 5);
-    expect(ended.SUCCEEDED, JSON.stringify(figures)).toBeGreaterThan(ORDERS / 10);
   });
+}
+
+it.runIf(SOAK)("notices when a third of good results are thrown away", { timeout: 900_000 }, async () => {
+  const { broken } = await simulate({ seed: 2, storeName: "SQLite", orderCount: 200, thrownAway: 1 / 3 });
+  expect(broken.flatMap(({ breaches }) => breaches)).toContain("It is lost, and no fault explains that.");
 });

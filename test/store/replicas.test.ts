@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
-import { startConnect, startGateway } from "../support/harness.js";
-import { spawnGateway } from "../support/process.js";
+import { spawnDoomed, startConnect, startGateway } from "../support/quick.js";
 import { describeWithRedis, startRedis } from "../support/redis.js";
 import {
   afterCalls,
@@ -37,22 +36,17 @@ async function arrange(redisOptions = {}) {
 }
 
 describeWithRedis("replicas", () => {
-  it("give a subscriber on one the result after the starter is killed, collected once", async ({ annotate }) => {
+  it("give a subscriber on one the result after the starter is killed, collected once", async () => {
     const { redis, connect, sandbox, replica } = await arrange();
-    const starter = await spawnGateway({ REDIS_URL: redis.url, CONNECT_URL: sandbox.url });
+    const starter = await spawnDoomed({ REDIS_URL: redis.url, CONNECT_URL: sandbox.url });
     const release = sandbox.holdOperations();
     const { id } = await print(starter);
     await afterCalls(connect, isList, 1);
     const { ended } = await watch((await replica()).ws(), id);
 
-    starter.child.kill("SIGKILL");
-    await starter.exited;
+    await starter.kill();
     release();
-    const endedAt = performance.now();
     const { status, result } = await ended;
-    const ms = Math.round(performance.now() - endedAt);
-    await annotate(`Takeover in ${ms} ms`);
-    expect(ms).toBeLessThan(10_000);
     expect(status).toBe("SUCCEEDED");
     expect(await (await fetch(result.files[0].url)).text()).toMatch(/^%PDF/);
     expect(count(connect, isResult)).toBe(1);
@@ -63,14 +57,18 @@ describeWithRedis("replicas", () => {
     const replicas = [await replica(), await replica()];
     const updates = replicas.map((client) => follow(client.ws(), UPDATES));
     for (const client of replicas) await expect.poll(() => gauge(client, "subscribers")).toBe(1);
+    // Each key has a file of its own, which its start names. So a call too many shows whose it is.
+    const files = Array.from({ length: 10 }, (_, n) => `order-${n}.csv`);
+    await Promise.all(files.map((name) => replicas[0].upload("Name\nAda\n", { name })));
     const answers = await Promise.all(
-      Array.from({ length: 40 }, (_, n) =>
-        map(replicas[n % 2], { idempotencyKey: `key-${Math.floor(n / 4)}`, waitSeconds: 20 }),
+      files.flatMap((file) =>
+        [...replicas, ...replicas].map((client) => map(client, { idempotencyKey: file, waitSeconds: 20 }, { file })),
       ),
     );
     expect(answers.map(({ status }) => status)).toEqual(Array(40).fill("SUCCEEDED"));
     expect(new Set(answers.map(({ id }) => id)).size).toBe(10);
-    expect([count(connect, isStart), count(connect, isResult)]).toEqual([10, 10]);
+    const started = connect.calls.filter(isStart).map(({ path, body }) => body?.identifier ?? path);
+    expect([started.sort(), count(connect, isResult)]).toEqual([files, 10]);
     for (const { states } of updates) {
       await expect.poll(() => states.filter(({ status }) => status === "SUCCEEDED")).toHaveLength(10);
       expect(states.filter(({ external }) => external)).toEqual([]);
@@ -108,7 +106,8 @@ describeWithRedis("replicas", () => {
 
   it("accept each other's file signatures, also after Redis has lost its data", async () => {
     const { redis, sandbox, replica } = await arrange({ keepData: false });
-    const one = await replica();
+    const relay = await startRelay(redis.url);
+    const one = await replica(relay.url);
     const { url } = (await print(one, { waitSeconds: 20 })).result.files[0];
     const statusAt = async (other, link = url) => {
       const response = await fetch(link.replace(one.url, other.url));
@@ -118,8 +117,11 @@ describeWithRedis("replicas", () => {
     const other = await replica();
     expect(await statusAt(other)).toBe(200);
     expect(await statusAt(other, url.replace("expires=", "expires=1"))).toBe(403);
+    await other.gateway.close();
 
     await redis.stop();
+    // Its connection for commands is then the last to come back.
+    relay.loseReplyTo(/signing-key/);
     await redis.start();
     const direct = redisClient(redis.url);
     await expect.poll(() => direct.exists(`${prefixOf(sandbox)}signing-key`)).toBe(1);

@@ -88,6 +88,10 @@ function formatSuite(loadFixture) {
     expect((await client.error(MAP, { options: { idempotencyKey: "unanswered" } })).code).toBe("OUTCOME_UNKNOWN");
     expect(await client.data("{ operations { totalCount } }")).toEqual({ operations: { totalCount: 5 } });
 
+    const { operations } = await client.data("{ operations { nodes { id ranToEnd } } }");
+    const ranToEnd = (name) => operations.nodes.find(({ id }) => id === IDS[name]).ranToEnd;
+    expect(["printed", "running", "failed", "cancelled"].map(ranToEnd)).toEqual([true, true, null, null]);
+
     const history = "startedBy inputs { name } delivers recordCount pageCount rerunOf { id }";
     const unknown = { startedBy: null, inputs: [], delivers: null, recordCount: null, pageCount: null, rerunOf: null };
     expect(
@@ -173,6 +177,20 @@ describeStores("what is stored", (emptyStore) => {
     await expect.poll(() => everythingStored(settings)).not.toContain(old.id);
     expect((await read(client, running.id)).status).toBe("RUNNING");
     expect((await map(client, { idempotencyKey: "monthly" })).id).not.toBe(old.id);
+  });
+
+  it("keeps a key for longer, if asked to, and then says that it has run", async () => {
+    const [{ settings }, connect] = [await emptyStore(), await startConnect()];
+    const client = await startGateway(connect.sandbox.url, {
+      ...settings,
+      retentionDays: 0.5 / 86_400,
+      keyRetentionDays: 1,
+    });
+    const { id } = await map(client, { idempotencyKey: "monthly", waitSeconds: 20 });
+    await expect.poll(() => read(client, id)).toBeNull();
+    const { extensions } = await client.error(MAP, { options: { idempotencyKey: "monthly" } });
+    expect(extensions).toEqual({ code: "CONFLICT", reason: "ALREADY_RUN", operationId: id });
+    expect(count(connect, isStart)).toBe(1);
   });
 
   it("is kept apart for each Connect server", async () => {

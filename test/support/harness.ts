@@ -2,6 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
+import { parseConfig } from "../../src/config.js";
 import { createGateway, createSandbox } from "../../src/index.js";
 import { clientFor } from "./client.js";
 
@@ -32,10 +33,17 @@ export async function startConnect(options = {}) {
   return connect;
 }
 
+/** Timing is no setting, so this goes past `createGateway`. */
+async function createWithTiming(options, timing) {
+  const { startGateway } = await import("../../src/server/gateway.js");
+  return startGateway(parseConfig(options), options.connectUrl, false, [], timing);
+}
+
 /** A gateway in this process, for this test alone, with a client for it. */
-export async function startGateway(connectUrl, settings = {}) {
+export async function startGateway(connectUrl, { timing, ...settings } = {}) {
   const stateDir = settings.stateDir ?? (await temporaryDirectory());
-  const gateway = await createGateway({ port: 0, logLevel: "silent", rateLimit: 0, connectUrl, stateDir, ...settings });
+  const options = { port: 0, logLevel: "silent", rateLimit: 0, connectUrl, stateDir, ...settings };
+  const gateway = await (timing ? createWithTiming(options, timing) : createGateway(options));
   onTestFinished(() => gateway.close());
   return { ...clientFor(gateway.url), gateway, stateDir };
 }

@@ -8,7 +8,7 @@ import type { List } from "../../shared/list.js";
 import type { Task } from "../../shared/task.js";
 import { ID_LIST, ITEM_LIST, recordIdIn, type EntryFormat, type ItemPair } from "./list-formats.js";
 import { readLists } from "./list-reader.js";
-import { PackedList, type Block } from "./packed-list.js";
+import { PackedList } from "./packed-list.js";
 
 export { NO_RECORD, type ItemPair } from "./list-formats.js";
 
@@ -77,9 +77,6 @@ const onWire = ({ id, properties }: PropertyWrite) => ({ id: BigInt(id), propert
 
 /** The entity routes, but for record values and search. Ids must have been checked with `entityId`. */
 export class Entities {
-  /** Told of each live list of a set's members, since any client may have added some. */
-  onMembersListed: ((type: SetType, id: string, count: number, task: Task) => void) | undefined;
-
   constructor(private readonly http: Http) {}
 
   /** In ascending order. */
@@ -87,18 +84,19 @@ export class Entities {
     return (await this.#list("listSets", base(type), ID_LIST, task)).slice().sort(compareIds);
   }
 
-  /** May be empty for a parent that does not exist. */
-  async children(type: ParentType, id: string, task: Task): Promise<List<string>> {
-    const ids = await this.#list("listChildren", `${base(type)}/${id}`, ID_LIST, task);
-    if (type === "DataSet" || type === "JobSet") this.onMembersListed?.(type, id, ids.length, task);
-    return ids;
+  /** In ascending order. Inferred: a server before 2024.1 ignores the type, and lists its sets of email too. */
+  async printContentSets(task: Task): Promise<string[]> {
+    return (await this.#list("listSets", `${base("ContentSet")}?type=print`, ID_LIST, task)).slice().sort(compareIds);
   }
 
-  async items(type: "ContentSet" | "Job", id: string, task: Task): Promise<List<ItemPair>> {
+  /** May be empty for a parent that does not exist. */
+  children(type: ParentType, id: string, task: Task): Promise<List<string>> {
+    return this.#list("listChildren", `${base(type)}/${id}`, ID_LIST, task);
+  }
+
+  items(type: "ContentSet" | "Job", id: string, task: Task): Promise<List<ItemPair>> {
     const path = `${base(type)}/${id}${type === "Job" ? "/contents" : ""}`;
-    const pairs = await this.#list("listItems", path, ITEM_LIST, task);
-    if (type === "ContentSet") this.onMembersListed?.(type, id, pairs.length, task);
-    return pairs;
+    return this.#list("listItems", path, ITEM_LIST, task);
   }
 
   recordOfItem(id: string, task: Task): Promise<string> {
@@ -131,7 +129,7 @@ export class Entities {
     if (text.trim() === "false") throw declined(`write the ${store} of ${nounOf(type)} ${write.id}`);
   }
 
-  /** Only where `hasBulkPropertyWrite`. Inferred: names that are left out are kept. */
+  /** Only where `hasBulkPropertyWrite`. `BulkProperties` learns whether names that are left out are kept. */
   async writeManyProperties(type: EntityType, writes: PropertyWrite[], task: Task): Promise<void> {
     const path = `${base(type)}/properties`;
     const body = stringifyExactly(writes.map(onWire));
@@ -147,17 +145,23 @@ export class Entities {
     if (text.trim() !== "true") throw declined(`delete ${nounOf(type)} ${id}`);
   }
 
-  /** A short list is a plain array, which is faster to make and to read. */
   async #list<T>(name: string, path: string, format: EntryFormat<T>, task: Task): Promise<List<T>> {
     const call = { name, method: "GET", path, effect: "read", accept: JSON_TYPE } as const;
-    const [slices = []] = await readLists(this.http, call, task, {
-      lists: identifiers,
-      decode: (entries, long) => (long ? format.pack(entries) : entries.map(format.decode)),
-    });
-    return Array.isArray(slices[0]) ? slices[0] : new PackedList(slices as Block<T>[]);
+    const [blocks = []] = await readLists(this.http, call, task, { lists: identifiers, decode: format });
+    return new PackedList(blocks);
   }
 }
 
 /** Connect reports some failures as 200 with the body `false`. */
 export const declined = (action: string) =>
   new GatewayError("CONNECT_ERROR", `Connect did not ${action}, and gave no reason.`, { status: 200 });
+
+/** The type of set that an entity is, or lies below. */
+export const setTypeAbove = (type: EntityType): SetType =>
+  type === "DataSet" || type === "DataRecord"
+    ? "DataSet"
+    : type === "ContentSet" || type === "ContentItem"
+      ? "ContentSet"
+      : "JobSet";
+
+export const isSetType = (type: EntityType): type is SetType => type === setTypeAbove(type);

@@ -10,10 +10,8 @@ export interface ItemPair {
   recordId: string;
 }
 
-export interface EntryFormat<T> {
-  decode: (entry: unknown) => T;
-  pack: (entries: unknown[]) => Block<T>;
-}
+/** Checks some consecutive entries, and packs them. */
+export type EntryFormat<T> = (entries: unknown[]) => Block<T>;
 
 /** Inferred: an item made from inline data has no record, which a server may show as 0, -1 or null. */
 const recordOrZero = (value: unknown) => (Number(value ?? 0) <= 0 ? 0 : value);
@@ -22,22 +20,13 @@ export const recordIdIn = (value: unknown) => asId(recordOrZero(value));
 
 const asPair = (entry: unknown) => asObject(entry, "an item with its record");
 
-export const ID_LIST: EntryFormat<string> = {
-  decode: asId,
-  pack(entries) {
-    const ids = packIds(entries);
-    return { ids, entryAt: (index) => String(ids[index]) };
-  },
+export const ID_LIST: EntryFormat<string> = (entries) => {
+  const ids = packIds(entries);
+  return { ids, entryAt: (index) => String(ids[index]) };
 };
 
-export const ITEM_LIST: EntryFormat<ItemPair> = {
-  decode(entry) {
-    const { item, record } = asPair(entry);
-    return { id: asId(item), recordId: recordIdIn(record) };
-  },
-  pack(entries) {
-    const ids = packIds(entries.map((entry) => asPair(entry).item));
-    const records = packIds(entries.map((entry) => recordOrZero(asPair(entry).record)));
-    return { ids, entryAt: (index) => ({ id: String(ids[index]), recordId: String(records[index]) }) };
-  },
+export const ITEM_LIST: EntryFormat<ItemPair> = (entries) => {
+  const ids = packIds(entries.map((entry) => asPair(entry).item));
+  const records = packIds(entries.map((entry) => recordOrZero(asPair(entry).record)));
+  return { ids, entryAt: (index) => ({ id: String(ids[index]), recordId: String(records[index]) }) };
 };

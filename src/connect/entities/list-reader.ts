@@ -8,8 +8,8 @@ import { ListSplitter } from "./list-splitter.js";
 export interface ListFormat<Slice> {
   /** Finds the lists in a reply. They must be on its second level. */
   lists(body: unknown): unknown[][];
-  /** Checks some consecutive entries. `long` says that they are from a long reply. */
-  decode(entries: unknown[], long: boolean): Slice;
+  /** Checks some consecutive entries. */
+  decode(entries: unknown[]): Slice;
 }
 
 class LongReply<Slice> implements BodyReader {
@@ -36,7 +36,7 @@ class LongReply<Slice> implements BodyReader {
     const slices = (this.#lists[list] ??= []);
     if (slices instanceof Error) return;
     try {
-      slices.push(decodeJson(json, (entries) => this.format.decode(asList(entries, "a list"), true)));
+      slices.push(decodeJson(json, (entries) => this.format.decode(asList(entries, "a list"))));
     } catch (error) {
       this.#lists[list] = toError(error);
     }
@@ -55,5 +55,5 @@ export async function readLists<Slice>(
 ): Promise<Slice[][]> {
   const { text, reader } = await http.send({ ...call, readLongBody: () => new LongReply(format) }, task);
   if (reader instanceof LongReply) return (reader as LongReply<Slice>).end();
-  return decodeJson(text, (body) => format.lists(body).map((entries) => [format.decode(entries, false)]));
+  return decodeJson(text, (body) => format.lists(body).map((entries) => [format.decode(entries)]));
 }

@@ -1,7 +1,7 @@
 import type { List } from "../../shared/list.js";
 import { asId, unexpected } from "../http/decode.js";
 
-export type IdColumn = Uint32Array | BigUint64Array;
+export type IdColumn = Uint32Array | Float64Array | BigUint64Array;
 
 /** Some consecutive entries of a list. An entry is made only when it is asked for. */
 export interface Block<T> {
@@ -10,6 +10,7 @@ export interface Block<T> {
 }
 
 const fits32Bits = (value: unknown): value is number => typeof value === "number" && value >>> 0 === value;
+const fitsDouble = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
 
 function wideId(value: unknown): bigint {
   const id = BigInt(asId(value));
@@ -18,9 +19,12 @@ function wideId(value: unknown): bigint {
 }
 
 /** Checks ids as they came from Connect, and holds each in 4 or 8 bytes. As a string it would take about 32. */
-export const packIds = (values: unknown[]): IdColumn =>
-  values.every(fits32Bits) ? new Uint32Array(values) : BigUint64Array.from(values, wideId);
+export function packIds(values: unknown[]): IdColumn {
+  if (values.every(fits32Bits)) return new Uint32Array(values);
+  return values.every(fitsDouble) ? new Float64Array(values) : BigUint64Array.from(values, wideId);
+}
 
+/** A list whose entries become strings or objects only when they are read, so that a page costs no more than its size. */
 export class PackedList<T> implements List<T> {
   readonly length: number = 0;
   readonly #blocks: { block: Block<T>; start: number }[] = [];
@@ -62,7 +66,7 @@ export class PackedList<T> implements List<T> {
   indexOfId(id: string): number {
     if (!/^\d+$/.test(id)) return -1;
     for (const { block, start } of this.#blocks) {
-      const index = block.ids instanceof Uint32Array ? block.ids.indexOf(Number(id)) : block.ids.indexOf(BigInt(id));
+      const index = block.ids instanceof BigUint64Array ? block.ids.indexOf(BigInt(id)) : block.ids.indexOf(Number(id));
       if (index !== -1) return start + index;
     }
     return -1;

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { extname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { backoffMs } from "../../shared/async.js";
 import { GatewayError, nullIfMissing, quote } from "../../shared/errors.js";
-import { Task } from "../../shared/task.js";
+import { SharedTask, type Task } from "../../shared/task.js";
 import type { Call, Reply } from "../http/call.js";
 import { asId, unexpected } from "../http/decode.js";
 import type { Http } from "../http/http.js";
@@ -14,7 +15,7 @@ import type { FileInfo, Files } from "./files.js";
 
 const MAX_COPY_BYTES = 256 * 2 ** 20;
 const CONVERSION_MS = 5 * 60_000;
-const MAX_POLL_MS = 1000;
+const POLL_BACKOFF = { firstMs: 20, maxMs: 1000 };
 
 const CONVERTERS = {
   POSTSCRIPT: { route: "pstopdf", since: "2025.2" },
@@ -35,7 +36,7 @@ function linksIn({ headers }: Reply): { rel: string; path: string }[] {
 /** Connect's conversion service: a page of a file as an image, and PostScript or XPS as a PDF. */
 export class Converter {
   /** Copies that are in use, by the id of the original. A row of thumbnails shares one. */
-  readonly #copies = new Map<string, { id: Promise<string>; users: number }>();
+  readonly #copies = new Map<string, { id: Promise<string>; task: SharedTask; users: number }>();
 
   constructor(
     private readonly http: Http,
@@ -52,7 +53,7 @@ export class Converter {
 
   async pageImage(fileId: string, options: ImageOptions, task: Task): Promise<Content> {
     const body = await this.checkPageImage(options);
-    return this.#withOwnId(fileId, (id) =>
+    return this.#withOwnId(fileId, task, (id) =>
       requestImage(this.http, "rasterize", `/workflow/rasterize/${fileSegment(id, "id")}`, body, task),
     );
   }
@@ -60,7 +61,7 @@ export class Converter {
   async toPdf(fileId: string, from: keyof typeof CONVERTERS, task: Task): Promise<FileInfo> {
     const { route, since } = CONVERTERS[from];
     (await this.version.get()).require(since, `Converting ${from} to PDF`);
-    return this.#withOwnId(fileId, async (id) => {
+    return this.#withOwnId(fileId, task, async (id) => {
       const path = `/converter/${route}/${fileSegment(id, "file")}`;
       const start: Call = { name: "convert", method: "POST", path, effect: "write", missingOn400: true };
       const bytes = await this.#follow(await this.http.send(start, task), task);
@@ -77,33 +78,40 @@ export class Converter {
     const [progress, cancel] = ["progress", "cancel"].map((word) => links.find(({ rel }) => rel.includes(word)));
     const result = links.find((link) => link !== progress && link !== cancel);
     if (!progress || !result) throw unexpected("links to the conversion's progress and result");
-    const deadline = Date.now() + CONVERSION_MS;
-    for (let waitMs = 20; ; waitMs = Math.min(waitMs * 2, MAX_POLL_MS)) {
+    const deadline = performance.now() + CONVERSION_MS;
+    for (let retry = 0; ; retry++) {
       const poll: Call = { name: "convertProgress", method: "GET", path: progress.path, effect: "read" };
       const reply = await this.http.send(poll, task).catch(nullIfMissing);
       if (!reply || reply.text.trim() === "done") break;
-      if (Date.now() > deadline) {
+      if (performance.now() > deadline) {
         const call = cancel && ({ name: "cancel", method: "POST", path: cancel.path, effect: "write" } as const);
         if (call) await this.http.send(call, task).catch(() => undefined);
         throw new GatewayError("CONNECT_TIMEOUT", `The conversion took over ${CONVERSION_MS / 60_000} minutes.`);
       }
-      await sleep(waitMs, undefined, { ref: false });
+      await sleep(backoffMs(POLL_BACKOFF, retry), undefined, { ref: false });
     }
     const call: Call = { name: "convertResult", method: "POST", path: result.path, effect: "write", queue: "result" };
     return readWhole(asDownload(await this.http.send({ ...call, streamed: true }, task)), MAX_COPY_BYTES, "The PDF");
   }
 
   /** These routes cannot name a file inside a directory, where output lies. They get a copy, for as long as it takes. */
-  async #withOwnId<T>(fileId: string, use: (id: string) => Promise<T>): Promise<T> {
+  async #withOwnId<T>(fileId: string, task: Task, use: (id: string) => Promise<T>): Promise<T> {
     if (!fileId.includes("/")) return use(fileId);
-    const copy = this.#copies.get(fileId) ?? { id: this.#copy(fileId), users: 0 };
-    this.#copies.set(fileId, copy);
+    if (task.stopReason) throw task.stopReason;
+    let copy = this.#copies.get(fileId);
+    if (copy && !copy.task.stopReason) {
+      copy.task.join(task);
+    } else {
+      const shared = new SharedTask([task]);
+      this.#copies.set(fileId, (copy = { id: this.#copy(fileId, shared), task: shared, users: 0 }));
+    }
     copy.users++;
     try {
       return await use(await copy.id);
     } finally {
       if (--copy.users === 0) {
-        this.#copies.delete(fileId);
+        if (this.#copies.get(fileId) === copy) this.#copies.delete(fileId);
+        copy.task.end();
         await copy.id.then(
           (id) => this.files.discard(id),
           () => undefined,
@@ -112,11 +120,8 @@ export class Converter {
     }
   }
 
-  async #copy(fileId: string): Promise<string> {
-    // Requests share it, so it runs under none of their tasks.
-    const task = new Task();
-    // In another queue than the upload, or downloads could take every slot and wait for uploads that cannot start.
-    const { body, size } = await this.files.download(fileId, task, { queue: "result" });
+  async #copy(fileId: string, task: Task): Promise<string> {
+    const { body, size } = await this.files.download(fileId, task);
     async function* content() {
       let bytes = 0;
       for await (const chunk of body as AsyncIterable<Buffer>) {

@@ -21,8 +21,8 @@ export interface Content {
   contentType: string;
 }
 
-/** Header bytes arrive as Latin-1, whatever the server meant. */
-function repairEncoding(text: string): string {
+/** Header bytes arrive as Latin-1, whatever their sender meant. */
+export function repairEncoding(text: string): string {
   const bytes = Buffer.from(text, "latin1");
   return bytes.toString("latin1") === text && isUtf8(bytes) ? bytes.toString() : text;
 }

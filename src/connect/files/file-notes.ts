@@ -1,4 +1,4 @@
-import { within } from "../../shared/within.js";
+import { within } from "../../shared/async.js";
 
 /** Longer than Connect's clean-up keeps a file that is not persistent, as it is usually set. */
 const KEPT_MS = 7 * 24 * 60 * 60_000;
@@ -8,9 +8,13 @@ const FORMAT = 1;
 
 const keyOf = (reference: string) => `file:${FORMAT}:${reference}`;
 
-interface NoteStore {
-  readNote(key: string): Promise<string | undefined>;
-  writeNote(key: string, text: string, lifetimeMs: number): Promise<void>;
+/** A store that is away must not fail or hold up the work on the file itself. */
+export const ifPossible = <T>(work: Promise<T>) => within(MAX_WAIT_MS, work).catch(() => undefined);
+
+export interface NoteStore {
+  get(key: string): Promise<string | undefined>;
+  set(key: string, text: string, lifetimeMs: number): Promise<void>;
+  delete(key: string): Promise<void>;
 }
 
 /**
@@ -25,16 +29,21 @@ export class FileNotes<File extends { id: string; name?: string }> {
   async write(file: File, byName = true): Promise<void> {
     const references = byName && file.name ? [file.id, file.name] : [file.id];
     const text = JSON.stringify(file);
-    await this.#ifPossible((store) => Promise.all(references.map((key) => store.writeNote(keyOf(key), text, KEPT_MS))));
+    const { store } = this;
+    if (store) await ifPossible(Promise.all(references.map((key) => store.set(keyOf(key), text, KEPT_MS))));
+  }
+
+  /** Under its id and its name alike. This one rejects if the store is away. */
+  async erase(reference: string): Promise<void> {
+    const text = await this.store?.get(keyOf(reference));
+    if (text === undefined) return;
+    const { id, name = id } = JSON.parse(text) as File;
+    // The one that was asked for goes last, so that a second try still finds the other.
+    for (const key of [id === reference ? name : id, reference]) await this.store?.delete(keyOf(key));
   }
 
   async read(reference: string): Promise<File | undefined> {
-    const text = await this.#ifPossible((store) => store.readNote(keyOf(reference)));
+    const text = this.store && (await ifPossible(this.store.get(keyOf(reference))));
     return text === undefined ? undefined : (JSON.parse(text) as File);
-  }
-
-  /** A store that is away must not fail or hold up the work on the file itself. */
-  async #ifPossible<T>(work: (store: NoteStore) => Promise<T>): Promise<T | undefined> {
-    return this.store && within(MAX_WAIT_MS, work(this.store)).catch(() => undefined);
   }
 }

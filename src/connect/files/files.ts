@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { BINARY_TYPE, type Call } from "../http/call.js";
 import { declined } from "../entities/entities.js";
 import { badInput, GatewayError, hasCode, nullIfMissing, quote } from "../../shared/errors.js";
@@ -51,9 +52,24 @@ const kindByName = (name = ""): FileKind | undefined =>
   KINDS_BY_EXTENSION[/\.ol-(datamapper|template|jobpreset|outputpreset)$/.exec(name.toLowerCase())?.[1] ?? ""];
 
 /** Two files of one size that agree this far are taken for the same. */
-const COMPARED_BYTES = 64 * 1024;
+export const COMPARED_BYTES = 64 * 1024;
+
+/** Templates, configurations and presets. They run scripts on the Connect machine. */
+export const isResource = (kind: FileKind | undefined): boolean =>
+  kind !== undefined && kind !== "DATA_FILE" && kind !== "OTHER";
+
+export const isPersistent = ({ kind, persistent }: Upload) => persistent ?? kind !== "DATA_FILE";
 
 export const isFileId = (reference: string) => /^\d+$/.test(reference);
+
+/** Inferred: a directory is zipped anew each time, with other dates in its headers, but its first entry begins alike. */
+function firstEntryIn(zip: Buffer): Buffer {
+  const data = zip.length < 30 ? 0 : 30 + zip.readUInt16LE(26) + zip.readUInt16LE(28);
+  return zip.subarray(data, data + 128);
+}
+
+/** Of a file inside a managed directory. */
+export const directoryOf = (id: string) => /^(\d+)\//.exec(id)?.[1];
 
 const segmentOf = (reference: string) => encodeURIComponent(String(fileReference(reference, "id")));
 
@@ -94,19 +110,20 @@ export class Files {
     private readonly version: VersionSource,
   ) {}
 
-  async upload({ kind, name, persistent, content, size }: Upload, task: Task): Promise<FileInfo> {
+  async upload(upload: Upload, task: Task): Promise<FileInfo> {
+    const { kind, name, content, size } = upload;
     if ((content instanceof Uint8Array ? content.length : size) === 0) throw emptyFile();
     const sent = { bytes: content instanceof Uint8Array ? content.length : 0 };
     const query = queryString({
       filename: name == null ? undefined : fileName(name),
-      persistent: persistent ?? kind !== "DATA_FILE",
+      persistent: isPersistent(upload),
     });
     const call: Call = {
       name: "upload",
       method: "POST",
       path: `/filestore/${KINDS[kind].route}${query}`,
       effect: "write",
-      queue: "file",
+      queue: "upload",
       body: content instanceof Uint8Array ? content : counted(content, sent),
       contentType: KINDS[kind].contentType,
       contentLength: size,
@@ -119,8 +136,13 @@ export class Files {
   }
 
   async download(id: string, task: Task, options?: Pick<Call, "range" | "queue">): Promise<Download> {
-    const call: Call = { name: "download", method: "GET", path: downloadPath(id), effect: "read", queue: "file" };
+    const call: Call = { name: "download", method: "GET", path: downloadPath(id), effect: "read", queue: "download" };
     return asDownload(await this.http.send({ ...call, ...options, streamed: true }, task));
+  }
+
+  /** For what the gateway itself reads or drops at once. It does not wait behind downloads, which callers can pause. */
+  quickDownload(id: string, task: Task): Promise<Download> {
+    return this.download(id, task, { queue: undefined });
   }
 
   /** The same object by id and by name, where the id can be learned. Null if there is no such file. */
@@ -154,9 +176,9 @@ export class Files {
   }
 
   /** Whatever can be listed: nothing on an older server, or without the role for resources. */
-  async listAll(task: Task): Promise<FileInfo[]> {
+  async listAll(task: Task, kinds: readonly FileKind[] = FILE_KINDS): Promise<FileInfo[]> {
     try {
-      return (await this.#listIfPossible(FILE_KINDS, task)) ?? [];
+      return (await this.#listIfPossible(kinds, task)) ?? [];
     } catch (error) {
       if (hasCode(error, "CONNECT_AUTH_FAILED") && error.status === 403) return [];
       throw error;
@@ -171,8 +193,6 @@ export class Files {
   }
 
   async delete(id: string, task: Task): Promise<void> {
-    if (/^\d+\//.test(id))
-      throw badInput(`${quote(id)} is inside a directory, which can only be deleted whole. Give the directory's id.`);
     const path = `/filestore/delete/${segmentOf(id)}`;
     const { text } = await this.http.send({ name: "deleteFile", method: "GET", path, effect: "write" }, task);
     if (text.trim() === "false") throw declined(`delete the file ${quote(id)}`);
@@ -204,9 +224,24 @@ export class Files {
     return this.http.get("templateReport", `/filestore/template/report/${segmentOf(id)}`, (body) => body, task);
   }
 
+  /** Differs for another file that has come to have this id or name. Null if there is no such file. */
+  async fingerprint(reference: string, task: Task): Promise<string | null> {
+    const download = await this.quickDownload(reference, task).catch(nullIfMissing);
+    if (!download) return null;
+    const start = await readStart(download.body, COMPARED_BYTES);
+    return hash(
+      "sha256",
+      isDirectory(download) ? firstEntryIn(start) : Buffer.concat([Buffer.from(`${download.size} `), start]),
+    );
+  }
+
+  async startOf(id: string, task: Task): Promise<Buffer> {
+    return readStart((await this.quickDownload(id, task)).body, COMPARED_BYTES);
+  }
+
   /** Only new versions answer HEAD, so a download is begun and dropped. */
   async #sample(reference: string, task: Task, withStart = false) {
-    const download = await this.download(reference, task).catch(nullIfMissing);
+    const download = await this.quickDownload(reference, task).catch(nullIfMissing);
     if (!download) return null;
     const { body, name, size } = download;
     const start = withStart && !isDirectory(download) ? await readStart(body, COMPARED_BYTES) : undefined;

@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import type { Dispatcher } from "undici";
 import type { BodyReader, Call, CallObserver, Reply } from "./call.js";
 import { GatewayError, toError } from "../../shared/errors.js";
-import type { CallQueue, QueuedCall } from "./call-queue.js";
+import type { CallQueue, QueuedCall, Release } from "./call-queue.js";
 import type { Task } from "../../shared/task.js";
 import { utf8Text } from "./utf8.js";
 
@@ -46,8 +46,10 @@ export class CallAttempt implements Dispatcher.DispatchHandler, QueuedCall {
   #controller: Dispatcher.DispatchController | undefined;
   #timer: NodeJS.Timeout | undefined;
   #ended: ((status: number | undefined) => void) | undefined;
+  #release: Release | undefined;
   #finished = false;
   #status = 0;
+  #reasonPhrase: string | undefined;
   #headers: IncomingHttpHeaders = {};
   #chunks: Buffer[] = [];
   #bytes = 0;
@@ -63,11 +65,14 @@ export class CallAttempt implements Dispatcher.DispatchHandler, QueuedCall {
     readonly refuse: (reason: Error) => void,
   ) {}
 
-  start(): void {
-    const { body } = this.call;
+  start(release: Release): void {
+    const { body, effect, queue } = this.call;
+    this.#release = release;
     this.#ended = this.channel.observer?.callStarted(this.call, this.task);
-    if (this.call.effect === "read") this.task.onStop(this.#fail);
-    else this.task.writes++;
+    if (queue === "render") this.task.meter.renderings++;
+    if (effect === "write") this.task.meter.writes++;
+    // Hanging up would free a rendering's slot here, but not Connect's engine.
+    else if (queue !== "render") this.task.onStop(this.#fail);
     if (typeof body === "object" && Symbol.asyncIterator in body) {
       this.request.body = Readable.from(this.#counted(body), { objectMode: false });
       this.#watchFlow();
@@ -84,9 +89,15 @@ export class CallAttempt implements Dispatcher.DispatchHandler, QueuedCall {
     if (this.#finished) controller.abort(new Error("The call has ended."));
   }
 
-  onResponseStart(controller: Dispatcher.DispatchController, status: number, headers: IncomingHttpHeaders): void {
+  onResponseStart(
+    controller: Dispatcher.DispatchController,
+    status: number,
+    headers: IncomingHttpHeaders,
+    reasonPhrase?: string,
+  ): void {
     if (status < 200) return;
     this.#status = status;
+    this.#reasonPhrase = reasonPhrase;
     this.#headers = headers;
     this.#bytes = 0;
     if (!this.call.streamed || status >= 300) return;
@@ -113,7 +124,7 @@ export class CallAttempt implements Dispatcher.DispatchHandler, QueuedCall {
     } else if (this.#status < 300 || before < MAX_ERROR_BYTES) {
       this.#chunks.push(chunk);
       // A long body's reader keeps it packed, which is too little to count.
-      if (!this.call.readLongBody) this.task.reserve(COPIES_OF_REPLY * chunk.length);
+      if (!this.call.readLongBody) this.task.meter.reserve(COPIES_OF_REPLY * chunk.length);
       if (Math.floor(before / SLICE_BYTES) < Math.floor(this.#bytes / SLICE_BYTES)) this.#feedReader(controller);
     }
   }
@@ -131,10 +142,11 @@ export class CallAttempt implements Dispatcher.DispatchHandler, QueuedCall {
     if (this.#stream) return void this.#stream.push(null);
     const body = (this.#chunks.length === 1 && this.#chunks[0]) || Buffer.concat(this.#chunks);
     this.#chunks = [];
-    if (this.call.transient) this.task.release(COPIES_OF_REPLY * body.length);
+    if (this.call.transient) this.task.meter.release(COPIES_OF_REPLY * body.length);
     const reader = this.#reader;
     reader?.write(body);
-    this.resolve({ status: this.#status, headers: this.#headers, text: reader ? "" : utf8Text(body), reader });
+    const text = reader ? "" : utf8Text(body);
+    this.resolve({ status: this.#status, reasonPhrase: this.#reasonPhrase, headers: this.#headers, text, reader });
   }
 
   onResponseError(_: Dispatcher.DispatchController, error: Error): void {
@@ -189,7 +201,7 @@ export class CallAttempt implements Dispatcher.DispatchHandler, QueuedCall {
     clearTimeout(this.#timer);
     this.task.offStop(this.#fail);
     this.#ended?.(status);
-    this.channel.queue.release(status !== undefined);
+    this.#release?.(status !== undefined);
     return true;
   }
 }

@@ -6,6 +6,10 @@ export const JSON_TYPE = "application/json";
 export const TEXT_TYPE = "text/plain";
 export const BINARY_TYPE = "application/octet-stream";
 
+/** Each kind of call has its own slots and deadline, so that it cannot hold up the others. */
+export const QUEUES = ["ordinary", "urgent", "result", "download", "upload", "render"] as const;
+export type QueueName = (typeof QUEUES)[number];
+
 /** One request to Connect. */
 export interface Call {
   /** A fixed word for metrics and traces. */
@@ -15,6 +19,8 @@ export interface Call {
   path: string;
   /** What the call does, whatever its verb. A write is never repeated or cut short once it may have arrived. */
   effect: "read" | "write";
+  /** A read that nobody may need, so a failure is not worth a retry. */
+  isGuess?: boolean;
   accept?: string;
   /** A Range header, which the server may ignore. */
   range?: string;
@@ -23,8 +29,8 @@ export interface Call {
   contentType?: string;
   /** The length of a streamed body, where known. */
   contentLength?: number;
-  /** Results and files have their own slots and deadlines, so that they cannot hold up ordinary calls. */
-  queue?: "result" | "file";
+  /** Without one, the call is ordinary or urgent, as its task is. */
+  queue?: Exclude<QueueName, "ordinary" | "urgent">;
   /** Hand over a successful reply's body as it arrives. */
   streamed?: boolean;
   /** Takes over a successful reply's body once it proves long. Called anew for each attempt. */
@@ -37,6 +43,7 @@ export interface Call {
 
 export interface Reply {
   status: number;
+  reasonPhrase?: string;
   headers: IncomingHttpHeaders;
   text: string;
   /** Set in place of `text` for a streamed call that succeeded. Read it to its end, or destroy it. */
@@ -53,6 +60,8 @@ export interface BodyReader {
 export interface CallObserver {
   /** Returns the function to tell how the call ended: with a status, or with none. */
   callStarted(call: Call, task: Task): (status: number | undefined) => void;
+  /** A call has found no free slot. Returns the function to tell when it stops waiting. */
+  callWaits(queue: QueueName): () => void;
   recordsRead(batchSize: number): void;
 }
 

@@ -12,6 +12,12 @@ const PRINT_TERMS =
   /\b(templates?|presets?|the record|records|data ?(set|record|file|mapp|mining)\w*|content (set|item|creation)s?|job (set|creation)s?|output creation|all-in-one|managed file|(merge|weaver) engine|objectiflune)\b/i;
 /** A proxy's error may be shaped like Connect's, or name a template of its own. These words give it away. */
 const PROXY_TERMS = /(?<![\w./-])(upstream|backend|proxy|origin server|load balancer|DNS)(?![\w/-]|\.\w)/i;
+const RESOURCE_NAME = /[^:,;"/]{0,200}\.OL-[a-z]+/gi;
+const QUOTED = /(?<!\w)(["'`]).{0,200}?\1(?!\w)/g;
+/** What follows one of these is a name, or the words of a template's script. */
+const BEFORE_CUSTOMERS_WORDS =
+  /\b(?:template|preset|script|section|printer|folder|font|image|data ?file|field|column|record \d+|(?:Reference|Type|Syntax)Error)\b/i;
+const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " " };
 
 export interface ErrorReply {
   sentence: string;
@@ -20,16 +26,25 @@ export interface ErrorReply {
   recognised: boolean;
 }
 
-/**
- * Inferred: a proxy knows nothing of printing, so a sentence in Connect's terms is Connect's. Paths do not count,
- * since a proxy may quote the request.
- */
-const usesConnectsTerms = (status: number, sentence: string) => {
-  const words = sentence.split(/\s+/).filter((word) => !word.includes("/"));
-  return (
-    [400, 403, 404, 500].includes(status) && [...DOCUMENTED, PRINT_TERMS].some((terms) => terms.test(words.join(" ")))
-  );
-};
+/** Inferred: where Connect's messages hold names that customers chose, such as "Proxy Card". Those prove nothing. */
+export const withoutCustomersWords = (sentence: string) =>
+  sentence.replace(RESOURCE_NAME, " ").replace(QUOTED, " ").split(BEFORE_CUSTOMERS_WORDS, 1).join();
+
+/** A proxy may quote the request. */
+const withoutPaths = (sentence: string) =>
+  sentence
+    .split(/\s+/)
+    .filter((word) => !word.includes("/"))
+    .join(" ");
+
+const isDocumented = (sentence: string) => DOCUMENTED.some((known) => known.test(sentence));
+
+/** Inferred: a proxy knows nothing of printing, so a sentence in Connect's terms is Connect's. */
+function usesConnectsTerms(status: number, sentence: string): boolean {
+  if (![400, 403, 404, 500].includes(status)) return false;
+  const words = withoutPaths(sentence);
+  return isDocumented(words) || (PRINT_TERMS.test(words) && !PROXY_TERMS.test(words.replace(RESOURCE_NAME, " ")));
+}
 
 function readJsonError(status: number, body: unknown): ErrorReply {
   const error = isObject(body) ? body.error : undefined;
@@ -39,28 +54,34 @@ function readJsonError(status: number, body: unknown): ErrorReply {
   // API gateways use much the same shape, but with no numeric status, or with only the status's name for a message.
   const isGeneric =
     status === 502 || status === 504 || status > 507 || (status >= 500 && message === STATUS_CODES[status]);
+  const hasConnectsShape = status >= 400 && error.status === status && !isGeneric;
+  // Only Connect gives a parameter.
+  const isProxys = !named && !isDocumented(message) && PROXY_TERMS.test(withoutCustomersWords(withoutPaths(message)));
   return {
     sentence: message,
     parameter: named ? String(parameter) : undefined,
-    recognised: (status >= 400 && error.status === status && !isGeneric) || usesConnectsTerms(status, message),
+    recognised: (hasConnectsShape && !isProxys) || usesConnectsTerms(status, message),
   };
 }
 
 /** An error body may be JSON under any content type, plain text, HTML or nothing. */
-function readBody({ status, text }: Reply): ErrorReply {
+export function readErrorReply({ status, text }: Reply): ErrorReply {
   try {
     return readJsonError(status, JSON.parse(text));
   } catch {
     const isProse = !/^\s*[<{[]|<\/\w+>/.test(text) && !text.includes("\uFFFD");
     const lines = text.trim().split(isProse ? /[\r\n]/ : /[<>\r\n]/);
-    const sentence = (isProse ? lines[0] : lines.find((line) => DOCUMENTED.some((known) => known.test(line)))) ?? "";
+    const sentence = (isProse ? lines[0] : lines.find(isDocumented)) ?? "";
     return { sentence, recognised: usesConnectsTerms(status, sentence) };
   }
 }
 
-export function readErrorReply(reply: Reply): ErrorReply {
-  const errorReply = readBody(reply);
-  const { sentence } = errorReply;
-  const isProxys = PROXY_TERMS.test(sentence) && !DOCUMENTED.some((known) => known.test(sentence));
-  return isProxys ? { ...errorReply, recognised: false } : errorReply;
+/** A page's title, and a reason phrase that says more than its status. For people to read: anyone may have written them. */
+export function headlineOf({ status, reasonPhrase = "", text }: Reply): string {
+  const title = (/<title\b[^>]{0,100}>([^<]*)/i.exec(text)?.[1] ?? "")
+    .replace(/&#(\d{1,5}|x[\da-f]{1,4});/gi, (_, code: string) => String.fromCodePoint(Number(`0${code}`)))
+    .replace(/&(\w+);/g, (entity, name: string) => (Object.hasOwn(ENTITIES, name) && ENTITIES[name]) || entity)
+    .trim();
+  const addsNothing = reasonPhrase === STATUS_CODES[status] || title.includes(reasonPhrase);
+  return [title, addsNothing ? "" : reasonPhrase].filter(Boolean).join(": ");
 }

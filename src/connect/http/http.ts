@@ -1,22 +1,37 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Pool } from "undici";
-import { JSON_TYPE, type Call, type CallObserver, type Reply } from "./call.js";
-import { hasCode } from "../../shared/errors.js";
+import { backoffMs } from "../../shared/async.js";
+import { JSON_TYPE, type Call, type CallObserver, type QueueName, type Reply } from "./call.js";
+import { GatewayError, hasCode } from "../../shared/errors.js";
 import { CallAttempt, type Channel } from "./call-attempt.js";
 import { readErrorReply } from "./error-reply.js";
 import { decodeJson } from "./decode.js";
-import { CallQueue } from "./call-queue.js";
+import { CallQueue, type QueueOptions } from "./call-queue.js";
 import { checkSuccess, refusal, retryAfterMs, tokenRefused } from "./refusals.js";
 import { Task } from "../../shared/task.js";
 import { Session } from "./session.js";
 
 const API_ROOT = "/rest/serverengine";
 const READ_RETRIES = 2;
-const RETRY_BASE_MS = 60;
+const READ_BACKOFF = { firstMs: 60, maxMs: Infinity, factor: 3 };
 /** A read waits out a Retry-After up to this long. A longer one is passed on to the caller. */
 const MAX_RETRY_AFTER_MS = 3000;
 /** Results that block each hold a slot, so there must be some to spare even under a low cap. */
 const MIN_RESULT_SLOTS = 64;
+/** For each caller. It leaves room for a page of thumbnails, since an `img` does not retry. */
+const MAX_WAITING_RENDERINGS = 250;
+
+const RENDER_BACKLOG = {
+  max: MAX_WAITING_RENDERINGS,
+  refusal: () =>
+    new GatewayError(
+      "RATE_LIMITED",
+      `${MAX_WAITING_RENDERINGS} renderings already wait for this caller. Try again when some have come.`,
+      {
+        extensions: { limit: "CONNECT_RENDER_CONCURRENCY", retryAfterSeconds: 5 },
+      },
+    ),
+};
 
 const HANDSHAKE: Call = { name: "handshake", method: "GET", path: "/authentication", effect: "read" };
 export const GREETING = /REST Service/i;
@@ -27,6 +42,7 @@ export interface HttpOptions {
   /** PEM certificates to trust in place of the usual ones. */
   ca?: string;
   concurrency: number;
+  renderConcurrency: number;
   timeoutMs: number;
   resultTimeoutMs: number;
   streamTimeoutMs: number;
@@ -44,7 +60,7 @@ export class Http {
   readonly observer: CallObserver | undefined;
   readonly #pool: Pool;
   readonly #root: string;
-  readonly #channels: Record<NonNullable<Call["queue"]> | "ordinary", Channel>;
+  readonly #channels: Record<QueueName, Channel>;
   readonly #session: Session | undefined;
   readonly #secrets: string[];
 
@@ -61,17 +77,24 @@ export class Http {
     // The queues cap the calls and each attempt keeps its own deadline, so the pool needs neither.
     this.#pool = new Pool(url.origin, { headersTimeout: 0, bodyTimeout: 0, connect: { ca: options.ca } });
 
-    const channel = (slots: number, deadlineMs: number): Channel => ({
+    const channel = (name: QueueName, slots: number, deadlineMs: number, more?: Partial<QueueOptions>): Channel => ({
       dispatcher: this.#pool,
-      queue: new CallQueue(slots, deadlineMs * 0.9),
+      queue: new CallQueue({ slots, maxSilenceMs: deadlineMs * 0.9, onWait: () => observer?.callWaits(name), ...more }),
       deadlineMs,
       streamPeriodMs: streamTimeoutMs,
       observer,
     });
     this.#channels = {
-      ordinary: channel(concurrency, timeoutMs),
-      result: channel(Math.max(concurrency, MIN_RESULT_SLOTS), options.resultTimeoutMs),
-      file: channel(concurrency, streamTimeoutMs),
+      ordinary: channel("ordinary", concurrency, timeoutMs),
+      urgent: channel("urgent", concurrency, timeoutMs),
+      result: channel("result", Math.max(concurrency, MIN_RESULT_SLOTS), options.resultTimeoutMs),
+      download: channel("download", concurrency, streamTimeoutMs, { spareSlots: concurrency }),
+      upload: channel("upload", concurrency, streamTimeoutMs, { spareSlots: concurrency }),
+      render: channel("render", options.renderConcurrency, Math.max(timeoutMs, streamTimeoutMs), {
+        backlog: RENDER_BACKLOG,
+        // One caller's template may loop for ever while all others render well.
+        judgesCallersApart: true,
+      }),
     };
 
     if (credentials) {
@@ -111,9 +134,10 @@ export class Http {
         }
         throw refusal(call, reply, token ? [...this.#secrets, token] : this.#secrets, expired);
       } catch (error) {
-        const worthRepeating = call.effect === "read" && !task.stopReason && hasCode(error, "CONNECT_UNAVAILABLE");
+        const worthRepeating =
+          call.effect === "read" && !call.isGuess && !task.stopReason && hasCode(error, "CONNECT_UNAVAILABLE");
         if (!worthRepeating || retries === READ_RETRIES || retryAfterMs(error) > MAX_RETRY_AFTER_MS) throw error;
-        await sleep(retryAfterMs(error) + RETRY_BASE_MS * 3 ** retries++ * (0.5 + Math.random()));
+        await sleep(retryAfterMs(error) + backoffMs(READ_BACKOFF, retries++) * (0.5 + Math.random()));
       }
     }
   }
@@ -167,7 +191,7 @@ export class Http {
 
   #attempt(call: Call, task: Task, headers: string[]): Promise<Reply> {
     return new Promise((resolve, reject) => {
-      task.charge();
+      task.meter.countCall();
       const { method, body } = call;
       const contentType = call.contentType ?? (body === undefined ? undefined : JSON_TYPE);
       headers.push("accept", call.accept ?? "*/*");
@@ -176,7 +200,7 @@ export class Http {
       if (call.contentLength !== undefined) headers.push("content-length", String(call.contentLength));
       const whole = typeof body === "string" || body instanceof Uint8Array ? body : undefined;
       const request = { method, path: this.#root + call.path, headers, body: whole };
-      const channel = this.#channels[call.queue ?? "ordinary"];
+      const channel = this.#channels[call.queue ?? (task.isUrgent ? "urgent" : "ordinary")];
       channel.queue.enter(task, new CallAttempt(channel, call, request, task, resolve, reject));
     });
   }

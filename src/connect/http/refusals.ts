@@ -1,6 +1,6 @@
 import { header, type Call, type Reply } from "./call.js";
 import { GatewayError, type ErrorCode } from "../../shared/errors.js";
-import { IN_USE, MISSING, readErrorReply, ROLE, WRONG_INPUT } from "./error-reply.js";
+import { headlineOf, IN_USE, MISSING, readErrorReply, ROLE, WRONG_INPUT } from "./error-reply.js";
 
 const MAX_SENTENCE = 600;
 const MAX_RETRY_AFTER_SECONDS = 3600;
@@ -97,10 +97,12 @@ export function refusal(call: Call, reply: Reply, secrets: readonly string[], pr
   const code = codeOf(call, status, sentence);
   const advice = code === "CONNECT_AUTH_FAILED" ? accountAdvice(call, status, sentence) : undefined;
   let message = scrub(sentence, secrets);
+  const quoted = message || scrub(headlineOf(reply), secrets);
+  const said = quoted && `It said: "${quoted}"`;
 
   const believed = recognised || proven || (HARMLESS_WRITES.has(call.name) && (status === 400 || status === 404));
   if (call.effect === "write" && !believed)
-    return unrecognised(status, advice ? `If it is Connect's: ${advice}` : message && `It said: "${message}"`);
+    return unrecognised(status, advice ? `If it is Connect's: ${advice}` : said);
 
   if (advice) {
     message = `Connect refused the gateway's account (${status}). ${advice}`;
@@ -111,7 +113,7 @@ export function refusal(call: Call, reply: Reply, secrets: readonly string[], pr
   const wait = status === 429 ? retryAfterSeconds(reply) : undefined;
   return new (recognised ? ConnectRefusal : GatewayError)(
     code,
-    message || `Connect answered with status ${status} and gave no reason.`,
+    message || `Connect answered with status ${status}${said ? `. ${said}` : " and gave no reason."}`,
     { status, parameter, extensions: wait === undefined ? {} : { retryAfterSeconds: wait } },
   );
 }

@@ -1,11 +1,11 @@
+import { backoffMs } from "../../shared/async.js";
 import { header, type Reply } from "./call.js";
 import { GatewayError } from "../../shared/errors.js";
 import { retryAfterMs } from "./refusals.js";
 
 const DEFAULT_LIFETIME_SECONDS = 3600;
 const RENEW_EARLY_SECONDS = 15;
-const FIRST_BACKOFF_MS = 1000;
-const MAX_BACKOFF_MS = 30_000;
+const LOGIN_BACKOFF = { firstMs: 1000, maxMs: 30_000 };
 
 const wrongAccount = (status: number, cause: unknown) =>
   new GatewayError(
@@ -15,7 +15,7 @@ const wrongAccount = (status: number, cause: unknown) =>
   );
 
 function throttled(until: number): GatewayError {
-  const retryAfterSeconds = Math.ceil((until - Date.now()) / 1000);
+  const retryAfterSeconds = Math.ceil((until - performance.now()) / 1000);
   return new GatewayError("CONNECT_UNAVAILABLE", `Connect is limiting logins. Try again in ${retryAfterSeconds} s.`, {
     extensions: { retryAfterSeconds },
   });
@@ -25,17 +25,17 @@ function throttled(until: number): GatewayError {
 export class Session {
   #token: { value: string; renewAt: number } | undefined;
   #pending: Promise<string> | undefined;
-  #refused: { error: () => GatewayError; until: number; backoffMs: number } | undefined;
+  #refused: { error: () => GatewayError; until: number; retry: number } | undefined;
 
   constructor(private readonly logIn: () => Promise<Reply>) {}
 
   get current(): string | undefined {
-    return this.#token && Date.now() < this.#token.renewAt ? this.#token.value : undefined;
+    return this.#token && performance.now() < this.#token.renewAt ? this.#token.value : undefined;
   }
 
   async renew(): Promise<string> {
     // Repeating a wrong password could lock the account, and a throttled login would prolong the wait.
-    if (this.#refused && Date.now() < this.#refused.until) throw this.#refused.error();
+    if (this.#refused && performance.now() < this.#refused.until) throw this.#refused.error();
     return (this.#pending ??= this.#fetchToken().finally(() => (this.#pending = undefined)));
   }
 
@@ -52,7 +52,7 @@ export class Session {
     if (!/^(?!<)[\x20-\x7e]*$/.test(value))
       throw new GatewayError("CONNECT_AUTH_FAILED", "Connect's login gave no token.");
     const lifetime = Number(header(reply, "token-expires-in")) || DEFAULT_LIFETIME_SECONDS;
-    this.#token = { value, renewAt: Date.now() + Math.max(lifetime - RENEW_EARLY_SECONDS, lifetime / 2) * 1000 };
+    this.#token = { value, renewAt: performance.now() + Math.max(lifetime - RENEW_EARLY_SECONDS, lifetime / 2) * 1000 };
     this.#refused = undefined;
     return value;
   }
@@ -60,10 +60,10 @@ export class Session {
   /** The error has no status, so that no caller mistakes a failed login for the answer to its own call. */
   #refuse(cause: GatewayError, status: number): GatewayError {
     if (status >= 500) return new GatewayError("CONNECT_UNAVAILABLE", "Connect could not log in.", { cause });
-    const backoffMs = this.#refused ? Math.min(this.#refused.backoffMs * 2, MAX_BACKOFF_MS) : FIRST_BACKOFF_MS;
-    const until = Date.now() + (retryAfterMs(cause) || backoffMs);
+    const retry = this.#refused ? this.#refused.retry + 1 : 0;
+    const until = performance.now() + (retryAfterMs(cause) || backoffMs(LOGIN_BACKOFF, retry));
     const error = () => (status === 429 ? throttled(until) : wrongAccount(status, cause));
-    this.#refused = { error, until, backoffMs };
+    this.#refused = { error, until, retry };
     return error();
   }
 }

@@ -29,7 +29,7 @@ export function imageParameters({ format, page, dpi }: ImageOptions) {
 
 export async function requestImage(http: Http, name: string, path: string, body: object, task: Task): Promise<Content> {
   const reply = await http.send(
-    { name, method: "POST", path, effect: "read", body: stringifyExactly(body), queue: "file", streamed: true },
+    { name, method: "POST", path, effect: "read", body: stringifyExactly(body), queue: "render", streamed: true },
     task,
   );
   const bytes = await readWhole(asDownload(reply), MAX_PREVIEW_BYTES, "The image");

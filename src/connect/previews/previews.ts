@@ -91,7 +91,7 @@ export class Previews {
     }
     const id = await this.#storePdf(template, { recordId }, parameters, task);
     try {
-      const bytes = await readWhole(await this.files.download(id, task), MAX_PREVIEW_BYTES, "The preview");
+      const bytes = await readWhole(await this.files.quickDownload(id, task), MAX_PREVIEW_BYTES, "The preview");
       return { bytes, contentType: "application/pdf" };
     } finally {
       await this.files.discard(id);
@@ -130,7 +130,8 @@ export class Previews {
           }
         : { path: base + queryString(options), body: data && stringifyExactly(await this.#withData(data, checked)) };
     try {
-      return (await this.http.send({ name: "html", method: "POST", effect: "read", ...request }, task)).text;
+      return (await this.http.send({ name: "html", method: "POST", effect: "read", queue: "render", ...request }, task))
+        .text;
     } catch (error) {
       if (inline !== "LOCAL" || version.atLeast("2021.2") || !hasCode(error, "CONNECT_ERROR", "NOT_FOUND")) throw error;
       // Inferred: a server that lacks a mode fails with 500, or names it.
@@ -142,7 +143,7 @@ export class Previews {
     const path = templateResourcePath(template, resource);
     const call: Call = { name: "templateResource", method: "GET", path, effect: "read" };
     try {
-      return asDownload(await this.http.send({ ...call, queue: "file", streamed: true }, task));
+      return asDownload(await this.http.send({ ...call, queue: "download", streamed: true }, task));
     } catch (error) {
       // Whatever its words, this is how the route reports a missing resource.
       throw hasCode(error, "CONNECT_ERROR") && error.status === 400 ? notFound("template resource", resource) : error;
@@ -160,6 +161,7 @@ export class Previews {
     const call: Call = {
       name: "pdfPreview",
       effect: "write",
+      queue: "render",
       ...(await this.#pdfRequest(template, source, parameters)),
     };
     return asId((await this.http.send(call, task)).text.trim());

@@ -2,8 +2,7 @@ import { JSON_TYPE } from "../http/call.js";
 import { GatewayError, hasCode, notFound, toError } from "../../shared/errors.js";
 import type { Http } from "../http/http.js";
 import type { RecordData } from "./record-format.js";
-import { emptyAtEnd } from "../../shared/empty-at-end.js";
-import { Task } from "../../shared/task.js";
+import { SharedTask, type Task } from "../../shared/task.js";
 import type { DateUnits } from "./date-units.js";
 
 const MAX_IDS_PER_CALL = 1000;
@@ -31,6 +30,16 @@ const allFailed = (ids: Iterable<string>, error: unknown, outcomes: RecordOutcom
   return outcomes;
 };
 
+/** False if the task has stopped, or is stopped by this call. */
+function countsCall(task: Task): boolean {
+  try {
+    task.meter.countCall();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function idsOf(reads: Read[]): string[] {
   const ids = new Set<string>();
   for (const read of reads) for (const id of read.ids) ids.add(id);
@@ -48,6 +57,8 @@ export class RecordReader {
     private readonly http: Http,
     private readonly deep: boolean,
     private readonly dates: DateUnits,
+    /** A call that fails is then not tried again, whole or in parts, so each read costs one call at most. */
+    private readonly isGuess = false,
   ) {}
 
   /** Never rejects: each id has its record or its own error. The map may hold other ids too. */
@@ -104,7 +115,7 @@ export class RecordReader {
 
   async #serve(reads: Read[]): Promise<void> {
     const tasks = [...new Set(reads.map((read) => read.task))];
-    const outcomes = tasks.length > 1 ? await this.#fetchShared(idsOf(reads), tasks) : undefined;
+    const outcomes = tasks.length > 1 ? await this.#fetchShared(reads, tasks) : undefined;
     if (outcomes) return reads.forEach((read) => read.resolve(outcomes));
     for (const task of tasks) {
       const own = reads.filter((read) => read.task === task);
@@ -115,26 +126,23 @@ export class RecordReader {
   }
 
   /** Gives nothing if the call failed in a way that one sharer may have caused. Each then asks alone. */
-  async #fetchShared(ids: string[], tasks: Task[]): Promise<RecordOutcomes | undefined> {
-    const shared = new Task();
-    shared.trace = tasks[0]?.trace;
-    const stopIfDeserted = (reason: Error) => {
-      if (tasks.every((task) => task.stopReason)) shared.stop(reason);
-    };
-    for (const task of tasks) {
-      try {
-        task.charge();
-        task.onStop(stopIfDeserted);
-      } catch (reason) {
-        stopIfDeserted(toError(reason));
-      }
-    }
+  async #fetchShared(reads: Read[], tasks: Task[]): Promise<RecordOutcomes | undefined> {
+    const sharers = tasks.filter(countsCall);
+    if (sharers.length === 0) return undefined;
+    const ids = idsOf(reads);
+    const shared = new SharedTask(sharers, "limited");
     try {
-      return await this.#fetch(ids, shared);
+      const outcomes = await this.#fetch(ids, shared);
+      // The reply passes from the shared task to those who asked for its records.
+      const bytesEach = Math.ceil(shared.meter.bytes / ids.length);
+      shared.meter.releaseAll();
+      for (const read of reads) read.task.meter.reserve(read.ids.length * bytesEach);
+      return outcomes;
     } catch (error) {
-      return hasCode(error, "NOT_FOUND", "CONNECT_ERROR") ? undefined : allFailed(ids, error);
+      const mayBeOneSharer = shared.stopReason !== undefined || hasCode(error, "NOT_FOUND", "CONNECT_ERROR");
+      return !this.isGuess && mayBeOneSharer ? undefined : allFailed(ids, error);
     } finally {
-      for (const task of tasks) task.offStop(stopIfDeserted);
+      shared.end();
     }
   }
 
@@ -156,7 +164,8 @@ export class RecordReader {
         if (!succeeded) batches.push(...setAside.splice(0));
         succeeded = true;
       } catch (error) {
-        if (!blamesAnId(error)) return allFailed([batch, ...batches, ...setAside].flat(), error, outcomes);
+        if (this.isGuess || !blamesAnId(error))
+          return allFailed([batch, ...batches, ...setAside].flat(), error, outcomes);
         lastMessage = error.message;
         const named = batch.length === 1 ? batch[0] : batch.find((id) => id === error.parameter);
         if (error.code !== "NOT_FOUND") blindFailures++;
@@ -190,6 +199,7 @@ export class RecordReader {
         method: "POST",
         path: "/entity/datarecords/values",
         effect: "read",
+        isGuess: this.isGuess,
         accept: JSON_TYPE,
         body,
         transient,
@@ -198,8 +208,6 @@ export class RecordReader {
     );
     const outcomes: RecordOutcomes = new Map();
     for (const record of await this.dates.decode(reply.text, this.deep)) outcomes.set(record.id, record);
-    // A shared call has a task of its own, which never ends, so no other request loses its records.
-    if (!transient) emptyAtEnd(task, [reply, ...outcomes.values()]);
     for (const id of ids) if (!outcomes.has(id)) outcomes.set(id, notFound("data record", id));
     return outcomes;
   }

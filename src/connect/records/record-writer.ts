@@ -1,3 +1,4 @@
+import { SerialQueue } from "../../shared/async.js";
 import { badInput, GatewayError, hasCode } from "../../shared/errors.js";
 import { stringifyExactly } from "../../shared/json.js";
 import { Task } from "../../shared/task.js";
@@ -55,7 +56,7 @@ const unconfirmed = (cause: unknown) =>
 
 /** Writes record values. The first write with a date is read back, and mended if the server counts in the other unit. */
 export class RecordWriter {
-  #lastCheck: Promise<unknown> = Promise.resolve();
+  readonly #unitChecks = new SerialQueue();
 
   constructor(
     private readonly http: Http,
@@ -109,9 +110,7 @@ export class RecordWriter {
   async #write(write: DatedWrite): Promise<void> {
     if (!this.dates.write && write.rows.some((row) => row.some(showsUnit))) {
       // These take turns, so that mending one cannot undo the next.
-      const check = this.#lastCheck.then(() => (this.dates.write ? this.#write(write) : this.#writeAndLearn(write)));
-      this.#lastCheck = check.catch(() => undefined);
-      return check;
+      return this.#unitChecks.run(() => (this.dates.write ? this.#write(write) : this.#writeAndLearn(write)));
     }
     if (this.dates.write === "seconds" && hasFraction(write.rows)) throw wholeSecondsOnly();
     return write.send(this.dates.write ?? "milliseconds");

@@ -23,6 +23,9 @@ export class Records {
   readonly #writer: RecordWriter;
   readonly #shallow: RecordReader;
   readonly #deep: RecordReader;
+  /** Guesses share calls only with each other, so that a wrong one fails no other read. */
+  readonly #shallowGuesses: RecordReader;
+  readonly #deepGuesses: RecordReader;
 
   constructor(
     private readonly http: Http,
@@ -32,6 +35,8 @@ export class Records {
     this.dates = new DateUnits(dateUnits, async (id, name, task) => (await this.readUntyped(id, task)).texts.get(name));
     this.#shallow = new RecordReader(http, false, this.dates);
     this.#deep = new RecordReader(http, true, this.dates);
+    this.#shallowGuesses = new RecordReader(http, false, this.dates, true);
+    this.#deepGuesses = new RecordReader(http, true, this.dates, true);
     this.#writer = new RecordWriter(http, this.dates, async (parent, task) => {
       if ("dataSetId" in parent) return (await entities.children("DataSet", parent.dataSetId, task)).slice();
       const record = (await this.read([parent.recordId], true, task)).get(parent.recordId);
@@ -48,6 +53,11 @@ export class Records {
   /** `deep` includes the detail rows. */
   read(ids: readonly string[], deep: boolean, task: Task): Promise<RecordOutcomes> {
     return (deep ? this.#deep : this.#shallow).read(ids, task);
+  }
+
+  /** Reads records that may be gone. If one is, all fail. */
+  guess(ids: readonly string[], deep: boolean, task: Task): Promise<RecordOutcomes> {
+    return (deep ? this.#deepGuesses : this.#shallowGuesses).read(ids, task);
   }
 
   /** Reads any number of records, and holds none. */

@@ -46,6 +46,12 @@ export function toComparable(type: ColumnType | undefined, value: unknown): Comp
   return text;
 }
 
+/** Where a month or a year ends: the first instant after it. Absent for any other text. */
+export function endOfPeriod(text: string): number | undefined {
+  const [, year, month = "12"] = /^(\d{4})(?:-(\d\d))?$/.exec(text.trim()) ?? [];
+  return year === undefined ? undefined : new Date(0).setUTCFullYear(Number(year), Number(month));
+}
+
 /** Both must be of one type. Text compares by UTF-16 code unit. */
 export function compare(a: Comparable, b: Comparable): number {
   if (typeof a === "object" || typeof b === "object") return new Big(a).cmp(b);

@@ -15,6 +15,7 @@ export interface Dialect {
   guessed: FinishingRule["kind"][];
 }
 
+/** Inferred: "not equal" and "not in" match an entity that has no such value. */
 const TESTS: Record<TextTest, Record<DialectName, string>> = {
   eq: { A: "EQUAL", B: "EQ" },
   ne: { A: "NOTEQUAL", B: "NE" },

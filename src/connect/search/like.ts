@@ -3,12 +3,14 @@ import { valueAsText } from "../records/values.js";
 import type { Rule, TextRule } from "./rules.js";
 
 /** What some server may take as a wildcard or an escape. */
-const SPECIAL = /[%_*?[\\]/;
+export const SPECIAL = /[%_*?[\\]/;
+
+export const likeTokens = (pattern: string): string[] => pattern.match(/\\?./gsu) ?? [];
 
 const literalOf = (token: string) => token.replace(/^\\(?=.)/su, "");
 
 /** Takes each part between two `%` at its first place. One RegExp for the whole could backtrack for ever. */
-function matcher(tokens: string[]): (text: string) => boolean {
+export function likeMatcher(tokens: string[]): (text: string) => boolean {
   const source = tokens.map((token) =>
     token === "%" ? token : token === "_" ? "." : `\\u{${literalOf(token).codePointAt(0)?.toString(16)}}`,
   );
@@ -32,13 +34,13 @@ function matcher(tokens: string[]): (text: string) => boolean {
 export function likeRule(rule: TextRule): Rule {
   const { subject, name } = rule;
   const negate = rule.test === "notLike";
-  const tokens = rule.value.match(/\\?./gsu) ?? [];
+  const tokens = likeTokens(rule.value);
   const widened = tokens.map((token) => (SPECIAL.test(literalOf(token)) ? "%" : literalOf(token))).join("");
   const spellings = new Set(["%", "*"].map((wildcard) => widened.replace(/%+/g, wildcard)));
   const remote: Rule = { kind: negate ? "and" : "or", rules: [...spellings].map((value) => ({ ...rule, value })) };
   if (tokens.every((token) => token === "%" || !SPECIAL.test(literalOf(token)))) return remote;
 
-  const matches = matcher(tokens);
+  const matches = likeMatcher(tokens);
   const holds = (value: unknown) => value != null && matches(valueAsText(value));
   const local: Rule = { kind: "value", subject, name, negate, holds };
   return negate ? local : { kind: "and", rules: [remote, local] };

@@ -1,5 +1,6 @@
 import type { EntityType } from "../entities/entities.js";
 import type { ColumnType } from "../records/values.js";
+import type { Notation } from "./notation.js";
 
 export type SearchableType = Exclude<EntityType, "JobSegment" | "DocumentSet" | "Document">;
 export type NumberTest = "eq" | "ne" | "lt" | "lte" | "gt" | "gte";
@@ -11,11 +12,18 @@ export interface Named {
   subject: Subject;
   name: string;
   type?: ColumnType;
+  notation?: Notation;
 }
 
-export type TextRule = Named & { kind: "text"; test: TextTest; value: string };
-/** A test that the gateway makes on each value. */
-export type ValueRule = Named & { kind: "value"; holds: (value: unknown) => boolean; negate: boolean };
+export type TextRule = Named & { kind: "text"; test: TextTest; value: string; ignoreCase?: boolean };
+export type OneOfRule = Named & { kind: "oneOf"; values: readonly string[]; negate: boolean; ignoreCase?: boolean };
+/** A test that the gateway makes on each value. `narrowedBy` is a rule for Connect that all its matches meet. */
+export type ValueRule = Named & {
+  kind: "value";
+  holds: (value: unknown) => boolean;
+  negate: boolean;
+  narrowedBy?: Rule;
+};
 /** An attribute that is left out may have any value. */
 export type FinishingRule =
   | { kind: "coating"; front?: string; back?: string; negate: boolean }
@@ -27,7 +35,7 @@ export type Rule =
   | TextRule
   | ValueRule
   | FinishingRule
-  | (Named & { kind: "oneOf"; values: readonly string[]; negate: boolean })
+  | OneOfRule
   | (Named & { kind: "isNull"; negate: boolean })
   | { kind: "id"; ids: string[]; negate: boolean }
   | { kind: "pageCount"; test: NumberTest; value: number }
@@ -55,10 +63,13 @@ export function canTest(type: SearchableType, what: Subject | "content"): boolea
 }
 
 /**
- * Replaces the rules that `assume` decides with their truth, and empty lists with theirs, then tidies the groups.
+ * Replaces each rule with what `assume` gives for it, and empty lists with their truth, then tidies the groups.
  * What Connect makes of an empty list or group is unknown, so it never gets one.
  */
-export function simplify(rule: Rule, assume: (rule: Rule) => boolean | undefined = () => undefined): Rule | boolean {
+export function simplify(
+  rule: Rule,
+  assume: (rule: Rule) => Rule | boolean | undefined = () => undefined,
+): Rule | boolean {
   if (rule.kind === "oneOf" && rule.values.length === 0) return rule.negate;
   if (rule.kind === "id" && rule.ids.length === 0) return rule.negate;
   if (!("rules" in rule)) return assume(rule) ?? rule;

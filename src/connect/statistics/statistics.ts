@@ -1,3 +1,4 @@
+import { SerialQueue } from "../../shared/async.js";
 import { hasCode, nullIfMissing } from "../../shared/errors.js";
 import { isObject } from "../../shared/json.js";
 import type { Task } from "../../shared/task.js";
@@ -69,6 +70,12 @@ function decodeStatistics(body: unknown): SetStatistics {
 
 const sum = <T>(list: readonly T[], count: (entry: T) => number) => list.reduce((all, entry) => all + count(entry), 0);
 
+/** Inferred: a document whose content has been deleted is still listed, with no pages. A blank one looks the same. */
+export const lacksPages = ({ pages }: { pages: number }) => pages === 0;
+
+/** No job is made without items, so they have been deleted, or the job has. */
+export const lacksItems = ({ length }: { length: number }) => length === 0;
+
 /** The figures for some of a set's documents, such as those of one job. */
 export const statisticsOf = (documents: DocumentStatistics[], { total }: SetStatistics): JobStatistics => ({
   documents: documents.length,
@@ -114,7 +121,7 @@ const takesParallelCalls = (version: Version) =>
 
 /** Pages, sheets and media of job sets. */
 export class Statistics {
-  #lastCall: Promise<unknown> = Promise.resolve();
+  readonly #calls = new SerialQueue();
 
   constructor(
     private readonly http: Http,
@@ -131,22 +138,19 @@ export class Statistics {
   async ofJobSet(id: string, task: Task): Promise<SetStatistics> {
     const version = await this.requireVersion();
     const call = () => this.http.get("statistics", `/statistics/jobset/${id}`, decodeStatistics, task);
-    if (takesParallelCalls(version)) return call();
-    const pending = this.#lastCall.then(call);
-    this.#lastCall = pending.then(
-      () => undefined,
-      () => undefined,
-    );
-    return pending;
+    return takesParallelCalls(version) ? call() : this.#calls.run(call);
   }
 
   /** On every version. `contentSetIds` are the sets that it was made from, where known. */
   async pageCount(jobSetId: string, task: Task, contentSetIds: readonly string[] = []): Promise<number | null> {
     const statistics = await this.ofJobSet(jobSetId, task).catch(withoutStatistics);
-    if (statistics) return statistics.total.pages;
+    if (statistics && ![statistics.total, ...statistics.documents.values()].some(lacksPages)) {
+      return statistics.total.pages;
+    }
     const { entities } = this;
     const jobIds = await entities.children("JobSet", jobSetId, task);
     const lists = await Promise.all(jobIds.map((id) => entities.items("Job", id, task)));
+    if (lists.some(lacksItems)) return null;
     return this.pagesOfItems(
       lists.flatMap((list) => [...list]),
       task,

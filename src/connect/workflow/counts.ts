@@ -10,6 +10,9 @@ export interface OperationCounts {
   pages?: number;
 }
 
+/** Each costs a call. */
+const MAX_JOBS_COUNTED = 100;
+
 const sum = (counts: number[]) => counts.reduce((all, count) => all + count, 0);
 
 /** Counts the records and pages of a finished operation, from the sets that it made or read. */
@@ -60,6 +63,7 @@ export class Counts {
   }
 
   async #ofJobs(ids: string[], task: Task): Promise<OperationCounts> {
+    if (ids.length > MAX_JOBS_COUNTED) return {};
     const lists = await Promise.all(ids.map((id) => this.entities.items("Job", id, task)));
     // A job that has been deleted may answer as an empty one.
     if (lists.some((items) => items.length === 0)) return {};

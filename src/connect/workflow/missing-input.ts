@@ -19,7 +19,7 @@ const NOUNS: Record<FileKind, string> = {
 
 async function isMissing(reference: string, http: Http, files: Files): Promise<boolean> {
   for (let confirmed = 0; confirmed < CONFIRMATIONS; confirmed++) {
-    const download = await files.download(reference, new Task()).catch(nullIfMissing);
+    const download = await files.quickDownload(reference, new Task()).catch(nullIfMissing);
     download?.body.destroy();
     if (download || !(await http.isAnswering())) return false;
   }

@@ -1,6 +1,8 @@
+import type { GatewayError } from "../../shared/errors.js";
 import { entityIds } from "../identifiers.js";
 import type { SetType } from "../entities/entities.js";
 import type { FileInfo, FileKind } from "../files/files.js";
+import type { InputFile } from "../files/input-names.js";
 
 /** The six services that run operations, with the name that each has in Connect's list of them. */
 export const WORKFLOW_SERVICES = {
@@ -37,21 +39,14 @@ export interface OperationPlan {
   body?: unknown;
   /** The files that it uses, as the request names them. */
   files: InputFile[];
+  /** Puts a refusal of the start in better words, where the server's version is the likely cause. */
+  explainRefusal?: (error: GatewayError) => GatewayError;
   /** The sets or single jobs that it reads. */
   sets?: { type: SetType | "Job"; ids: string[] };
 }
 
-/** The ids go into the operation's record, and each costs a call to count. */
-const MAX_JOBS_NOTED = 100;
-
 export const jobsRead = (ids: readonly string[] | null | undefined): OperationPlan["sets"] =>
-  ids && ids.length <= MAX_JOBS_NOTED ? { type: "Job", ids: entityIds(ids, "jobIds") } : undefined;
-
-export interface InputFile {
-  kind: FileKind;
-  /** An id or a name. */
-  reference: string;
-}
+  ids ? { type: "Job", ids: entityIds(ids, "jobIds") } : undefined;
 
 /** The files of a plan, from the references that a request has. */
 export const inputFiles = (references: Partial<Record<FileKind, string | null>>): InputFile[] =>
@@ -93,12 +88,23 @@ export interface RecordProblem {
   message: string;
 }
 
+export interface Attachment extends FileInfo {
+  /** The body shows it. */
+  inline?: true;
+}
+
 export interface EmailMessage {
   to?: string;
   from?: string;
+  cc?: string;
+  bcc?: string;
+  replyTo?: string;
   subject?: string;
+  headers?: { name: string; value: string }[];
   body?: FileInfo;
-  attachments: FileInfo[];
+  text?: FileInfo;
+  eml?: FileInfo;
+  attachments: Attachment[];
 }
 
 export interface EmailReport {
@@ -117,3 +123,11 @@ export interface OperationResult {
   validation?: { valid: boolean; recordCount: number; problems: RecordProblem[] };
   email?: EmailReport;
 }
+
+/** Every managed file that a result names, those of its emails included. */
+export const filesIn = ({ files, email }: OperationResult): FileInfo[] => [
+  ...files,
+  ...(email?.messages ?? []).flatMap(({ body, text, eml, attachments }) =>
+    [body, text, eml, ...attachments].filter((file) => file !== undefined),
+  ),
+];

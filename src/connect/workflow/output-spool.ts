@@ -71,14 +71,18 @@ export class OutputSpool {
   }
 
   /** Keeps the body if it is output. Otherwise gives it as text: a list of paths, nothing, or a proxy's page. */
-  async save(operationId: string, { body, contentType }: Download): Promise<string | undefined> {
+  async save(
+    operationId: string,
+    { body, contentType }: Download,
+    declared?: "output" | "paths",
+  ): Promise<string | undefined> {
     const path = this.#pathOf(operationId);
     const partial = path + PARTIAL_SUFFIX;
     await pipeline(body, createWriteStream(partial, { mode: 0o600, flush: true }));
     // From here on this is the only copy, so no failure may remove it.
     this.#unrenamed.add(path);
     const start = await startOf(partial).catch(() => undefined);
-    if (start === undefined || isOutput(start, contentType)) return undefined;
+    if (start === undefined || (declared ? declared === "output" : isOutput(start, contentType))) return undefined;
     await this.discard(operationId);
     return start;
   }

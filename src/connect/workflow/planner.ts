@@ -1,4 +1,4 @@
-import { checkAllInOne, planAllInOne, type AllInOneRequest } from "./all-in-one.js";
+import { checkAllInOne, explainRefusal, planAllInOne, type AllInOneRequest } from "./all-in-one.js";
 import { nounOf, type Entities, type SetType } from "../entities/entities.js";
 import { badInput, notFound } from "../../shared/errors.js";
 import { entityId, entityIds, fileReference, fileSegment, queryString } from "../identifiers.js";
@@ -42,6 +42,7 @@ interface EmailRequest extends ContentRequest {
   delivery?: "STORE" | "SEND_TO_SENDER" | "SEND";
   attachPdf?: boolean;
   attachWebPage?: boolean;
+  eml?: boolean | null;
 }
 
 interface JobRequest {
@@ -59,6 +60,8 @@ interface OutputRequest {
   source: { jobSetId?: string | null; jobIds?: readonly string[] | null };
   createOnly?: boolean;
 }
+
+const EML_BY = "2021.1";
 
 function mapFilled<T, U>(list: readonly T[], what: string, convert: (entry: T) => U): U[] {
   if (list.length === 0) throw badInput(`"${what}" is empty. Give at least one entry.`);
@@ -125,6 +128,8 @@ export class Planner {
     const sender = request.sender ?? this.smtp.sender;
     const { host, user, password, startTls } = this.smtp;
     if (!sends) version.require("2020.1", "Storing email in place of sending it");
+    if (request.eml && sends) throw badInput('"eml" needs the delivery STORE.');
+    if (request.eml) version.require(EML_BY, "Storing email as EML files");
     if (sends && !host) throw badInput("The gateway has no mail server. Set SMTP_HOST, or use the delivery STORE.");
     if (sends && !sender) throw badInput('Sending mail needs a sender. Give "sender", or set SMTP_SENDER.');
     if (sender && /\p{Cc}/u.test(sender)) throw badInput('"sender" must be one line with no control characters.');
@@ -139,6 +144,7 @@ export class Planner {
       useSender: request.delivery === "SEND_TO_SENDER",
       attachPdfPage: request.attachPdf ?? false,
       attachWebPage: request.attachWebPage ?? false,
+      eml: (request.eml ?? (!sends && version.atLeast(EML_BY))) || undefined,
       parameters,
     };
     const query = queryString({ section: request.section });
@@ -171,7 +177,7 @@ export class Planner {
       this.#filled("ContentSet", id, await this.entities.items("ContentSet", id, task), task);
     const items = (await Promise.all((setIds ?? []).map(itemsOf))).flat();
     const documents = items.map(({ id }) => ({ contentItemIds: [id] }));
-    return this.jobStructure([{ segments: [{ documentSets: [{ documents }] }] }]);
+    return { ...this.jobStructure([{ segments: [{ documentSets: [{ documents }] }] }]), sets };
   }
 
   jobStructure(structure: readonly JobStructure[]): OperationPlan {
@@ -201,7 +207,17 @@ export class Planner {
 
   async allInOne(request: AllInOneRequest): Promise<OperationPlan> {
     checkAllInOne(request);
-    return planAllInOne(request, await this.version.get());
+    const version = await this.version.get();
+    return { ...planAllInOne(request, version), explainRefusal: (error) => explainRefusal(request, version, error) };
+  }
+
+  /** Throws unless the plan's result will name every set that it makes. */
+  async requireNamedSets({ service }: OperationPlan): Promise<void> {
+    if (service !== "ALL_IN_ONE") return;
+    (await this.version.get()).require(
+      "2023.1",
+      'Giving "properties" to All-In-One, or to data mapping with parameters,',
+    );
   }
 
   /** Where the server has no route that takes a data set, the set's records are listed in its place. */

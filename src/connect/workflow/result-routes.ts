@@ -3,13 +3,14 @@ import type { Task } from "../../shared/task.js";
 import { asDownload } from "../files/download.js";
 import { isMissingRoute, type Files } from "../files/files.js";
 import { TEXT_TYPE, type Call, type Reply } from "../http/call.js";
+import { withoutCustomersWords } from "../http/error-reply.js";
 import type { Http } from "../http/http.js";
-import { ConnectRefusal } from "../http/refusals.js";
+import { ConnectRefusal, unrecognised } from "../http/refusals.js";
 import type { VersionSource } from "../version.js";
 import { filesBehind } from "./managed-output.js";
 import { routeOf, type OperationHandle, type OperationResult } from "./model.js";
 import type { OutputSpool } from "./output-spool.js";
-import { readResult } from "./results.js";
+import { declaredBody, hasResultHeaders, readResult } from "./results.js";
 
 /** What one call to a result route tells. */
 export type ResultAnswer =
@@ -18,20 +19,25 @@ export type ResultAnswer =
   | { kind: "failure"; reason: string }
   /** Connect's own word that it does not have the operation. */
   | { kind: "gone" }
-  /** Success with no body, which Connect or a proxy may have given. */
-  | { kind: "empty" }
+  /** Success with no body, which Connect or a proxy may have given. It has a result if its headers are Connect's. */
+  | { kind: "empty"; result?: OperationResult }
   /** The reply was lost, or may be a proxy's. Either way the call may have used the result up. */
   | { kind: "unclear"; reason: string; status: number | undefined };
 
-const UNKNOWN_OPERATION = /operation.{0,60}(not found|unknown|not exist|missing)|(unknown|no such|invalid) operation/i;
+const UNKNOWN_OPERATION =
+  /\boperation.{0,60}(not found|unknown|not exist|missing)|(unknown|no such|invalid) operation/i;
 /** Inferred: how a server may answer a second call for a result. It does not say that the run failed. */
 const USED_UP = /result.{0,80}already|already.{0,40}(retrieved|collected|fetched|consumed)/i;
 
 /** A missing thing is 400, 404 or 500 by version, and may be an input of the operation and not the operation itself. */
-const isAboutUnknownOperation = ({ code, status, parameter, message }: GatewayError, id: string) =>
-  UNKNOWN_OPERATION.test(message) ||
-  USED_UP.test(message) ||
-  (code === "NOT_FOUND" && (parameter ? parameter === id : status === 404));
+function isAboutUnknownOperation({ code, status, parameter, message }: GatewayError, id: string): boolean {
+  const words = parameter === id || message.includes(id) ? message : withoutCustomersWords(message);
+  return (
+    UNKNOWN_OPERATION.test(words) ||
+    USED_UP.test(words) ||
+    (code === "NOT_FOUND" && (parameter ? parameter === id : status === 404))
+  );
+}
 
 function answerIn(error: unknown, id: string): ResultAnswer {
   if (error instanceof ConnectRefusal && [400, 404, 500].includes(error.status ?? 0))
@@ -41,9 +47,15 @@ function answerIn(error: unknown, id: string): ResultAnswer {
 }
 
 function answerOf(product: OperationHandle["product"], reply: Reply): ResultAnswer {
-  if (reply.text.trim() === "") return { kind: "empty" };
+  // A proxy that has only queued the call says 202, which must not pass for output that went to a printer.
+  if (reply.status === 202) return { kind: "unclear", reason: unrecognised(202).message, status: 202 };
+  if (reply.text.trim() === "")
+    return { kind: "empty", result: hasResultHeaders(reply) ? readResult("paths", reply) : undefined };
   try {
-    return { kind: "result", result: readResult(product, reply) };
+    return {
+      kind: "result",
+      result: readResult(product === "files" && declaredBody(reply) === "paths" ? "paths" : product, reply),
+    };
   } catch (error) {
     if (!(error instanceof GatewayError)) throw error;
     return { kind: "unclear", reason: error.message, status: reply.status };
@@ -69,7 +81,7 @@ export class ResultRoutes {
   }
 
   /** Call once the outcome is safely stored. */
-  async release(operation: OperationHandle): Promise<void> {
+  async release(operation: Pick<OperationHandle, "id" | "product">): Promise<void> {
     if (operation.product === "files") await this.spool.discard(operation.id);
   }
 
@@ -85,7 +97,7 @@ export class ResultRoutes {
     if (managed) return this.#withFileNames(answerOf(product, managed), task);
     await this.spool.prepare();
     const reply = await this.#send(operation, "getResult", task, { streamed: true });
-    const text = await this.spool.save(operation.id, asDownload(reply));
+    const text = await this.spool.save(operation.id, asDownload(reply), declaredBody(reply));
     return text === undefined ? undefined : answerOf("paths", { ...reply, text });
   }
 

@@ -1,12 +1,14 @@
+import { isObject } from "../../shared/json.js";
 import { header, type Reply } from "../http/call.js";
 import type { FileInfo } from "../files/files.js";
 import { asId, asList, asNumber, asObject, asText, decodeJson, optionalText, unexpected } from "../http/decode.js";
 import type { RecordProblem, EmailMessage, OperationProduct, OperationResult } from "./model.js";
 
-const ABSOLUTE_PATH = /^(?:[A-Za-z]:[\\/]|\\\\|\/)[^\p{Cc}]+$/u;
+const ABSOLUTE_PATH = /^(?:[A-Za-z]:[\\/]|\\\\|\/|file:\/)[^\p{Cc}]+$/u;
 /** Inferred: a preset with a relative folder may give a relative path. Its extension tells it from a proxy's sentence. */
 const OUTPUT_FILE = /^[^\p{Cc}<>:"]+\.(pdf|ps|pcl|afp|ppml|ipds|prn|zpl)$/iu;
-const PATH_SEPARATOR = /[\r\n]+|[,;|] *(?=[A-Za-z]:[\\/]|\\\\|\/)|[ \t](?=[A-Za-z]:[\\/]|\\\\)|\t(?=\/)/;
+const PATH_SEPARATOR =
+  /[\r\n]+|[,;|] *(?=[A-Za-z]:[\\/]|\\\\|\/|file:\/)|[ \t](?=[A-Za-z]:[\\/]|\\\\|file:\/)|\t(?=\/)/;
 
 /** Inferred: the separator between ids is unknown, so every run of digits counts. */
 function idsIn(text: string): [string, ...string[]] {
@@ -63,16 +65,45 @@ function validationIn(body: unknown): Partial<OperationResult> {
   return { validation: { valid: result === "OK", recordCount, problems: problemsIn(errors) } };
 }
 
+/** A result cannot be fetched twice, so a list where a text is expected is kept too. */
+const textsIn = (value: unknown) =>
+  [value]
+    .flat()
+    .filter((entry) => ["string", "number"].includes(typeof entry))
+    .map(String);
+
+const addressesIn = (value: unknown) => textsIn(value).join(", ") || undefined;
+
+const headersIn = (headers: unknown) =>
+  [headers]
+    .flat()
+    .filter(isObject)
+    .flatMap((entry) => Object.entries(entry))
+    .flatMap(([name, values]) => textsIn(values).map((value) => ({ name, value })));
+
 function messageIn(entry: unknown): EmailMessage {
-  const { to, from, subject, folder, body, attachments } = asObject(entry, "a message");
+  const { to, from, cc, bcc, replyTo, subject, headers, folder, body, text, eml, attachments } = asObject(
+    entry,
+    "a message",
+  );
+  const fileNamed = (name: unknown) =>
+    typeof name === "string" && name !== "" ? inDirectory(folder, name) : undefined;
   return {
     to: optionalText(to),
     from: optionalText(from),
+    cc: addressesIn(cc),
+    bcc: addressesIn(bcc),
+    replyTo: addressesIn(replyTo),
     subject: optionalText(subject),
-    body: typeof body === "string" ? inDirectory(folder, body) : undefined,
-    attachments: asList(attachments ?? [], "attachments").map((attachment) =>
-      inDirectory(folder, asText(asObject(attachment, "an attachment").name, "an attachment's name")),
-    ),
+    headers: headers == null ? undefined : headersIn(headers),
+    body: fileNamed(body),
+    text: fileNamed(text),
+    eml: fileNamed(eml),
+    attachments: asList(attachments ?? [], "attachments").map((attachment) => {
+      const { name, disposition } = asObject(attachment, "an attachment");
+      const isInline = optionalText(disposition)?.toLowerCase() === "inline";
+      return { ...inDirectory(folder, asText(name, "an attachment's name")), ...(isInline && { inline: true }) };
+    }),
   };
 }
 
@@ -92,7 +123,18 @@ function sentEmailIn(text: string): Partial<OperationResult> {
   return { email: { total: Number(total), sent: Number(sent), messages: [], problems: [] } };
 }
 
-const READERS: Record<OperationProduct, (text: string) => Partial<OperationResult>> = {
+const RESULT_HEADERS = ["x-result-type", "x-data-set-id", "x-content-set-id", "x-job-set-id"];
+
+/** All-In-One sends these from 2023.1. No proxy would, so they prove that the reply is a result, whatever its body. */
+export const hasResultHeaders = (reply: Reply) => RESULT_HEADERS.some((name) => header(reply, name));
+
+/** What the body of an output's result is, where Connect says. */
+export function declaredBody(reply: Reply): "output" | "paths" | undefined {
+  const type = header(reply, "x-result-type")?.toLowerCase();
+  return type === "output-streamed" ? "output" : type === "output-local-filepath" ? "paths" : undefined;
+}
+
+const READERS: Record<OperationProduct, (text: string, reply: Reply) => Partial<OperationResult>> = {
   // Inferred: records that were not stored have no set, which a server may show as 0 or -1.
   dataSet: (text) => ({ dataSetId: /^(0|-1)$/.test(text.trim()) ? undefined : idsIn(text)[0] }),
   contentSets: (text) => ({ contentSetIds: idsIn(text) }),
@@ -101,9 +143,9 @@ const READERS: Record<OperationProduct, (text: string) => Partial<OperationResul
   storedEmail: (text) => decodeJson(text, storedEmailIn),
   sentEmail: sentEmailIn,
   files: (text) => ({ files: managedFiles(text) }),
-  paths: (text) => {
-    if (!isPathList(text)) throw unexpected("a list of paths");
-    return { paths: pathsIn(text) };
+  paths: (text, reply) => {
+    if (!hasResultHeaders(reply) && !isPathList(text)) throw unexpected("a list of paths");
+    return { paths: /^\s*</.test(text) ? [] : pathsIn(text) };
   },
 };
 
@@ -117,6 +159,6 @@ export function readResult(product: OperationProduct, reply: Reply): OperationRe
     dataSetId: named("x-data-set-id")[0],
     contentSetIds: [...named("x-content-set-id")],
     jobSetId: named("x-job-set-id")[0],
-    ...READERS[product](reply.text),
+    ...READERS[product](reply.text, reply),
   };
 }

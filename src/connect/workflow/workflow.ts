@@ -6,7 +6,7 @@ import { asList, asObject, asText, optionalText, unexpected } from "../http/deco
 import { ConnectRefusal, unrecognised } from "../http/refusals.js";
 import type { Entities } from "../entities/entities.js";
 import type { Files } from "../files/files.js";
-import { nameInputs, type OperationInput } from "../files/input-names.js";
+import { nameInputs, withoutDoubtfulIds, type OperationInput } from "../files/input-names.js";
 import type { Counts } from "./counts.js";
 import { findMissingInput } from "./missing-input.js";
 import {
@@ -60,6 +60,10 @@ export class Workflow {
     return nameInputs(plan.files, this.files);
   }
 
+  withoutDoubtfulIds(named: OperationInput[], plan: OperationPlan): Promise<OperationInput[] | undefined> {
+    return withoutDoubtfulIds(named, plan.files, this.files);
+  }
+
   /** Gives Connect's id for the operation. Any error but OUTCOME_UNKNOWN means that nothing has started. */
   async start(plan: OperationPlan, task: Task): Promise<string> {
     const { service, path, body } = plan;
@@ -72,6 +76,7 @@ export class Workflow {
       missingOn400: true,
     };
     const reply = await this.http.send(call, task).catch(async (error: unknown) => {
+      if (hasCode(error, "CONNECT_ERROR")) throw plan.explainRefusal?.(error) ?? error;
       // These are the statuses that Connect gives for a missing input, and before 2023.1 it may give them bare.
       if (!hasCode(error, "OUTCOME_UNKNOWN") || ![400, 404, 500].includes(error.status ?? 0)) throw error;
       throw (await findMissingInput(plan, this.http, this.files, this.entities).catch(() => undefined)) ?? error;

@@ -1,36 +1,15 @@
-import { badInput, hasCode, quote, toError } from "../../shared/errors.js";
+import { badInput, quote, toError } from "../../shared/errors.js";
 import { entityId } from "../../connect/identifiers.js";
 import type { JsonObject } from "../../shared/json.js";
-import { inChunks, type List } from "../../shared/list.js";
+import { inChunks } from "../../shared/list.js";
 import type { RecordData } from "../../connect/records/record-format.js";
 import type { FieldWrite } from "../../connect/records/records.js";
 import type { Column } from "../../connect/records/values.js";
 import type { GraphContext } from "../context.js";
-import { requireEntity } from "../common/existence.js";
+import { columnsOfDataSet } from "../../reads/columns.js";
+import { requireEntity } from "../../reads/existence.js";
 import type { DataRecordUpdate } from "../generated/types.js";
-import { BULK_SIZE } from "../common/edits.js";
-
-const SAMPLES = 16;
-
-/** One of a set's records, from which its columns show. Absent for an empty set. */
-export async function sampleOf(
-  { load }: GraphContext,
-  ids: List<string>,
-  deep = false,
-): Promise<RecordData | undefined> {
-  const [first] = await load.records(ids.slice(0, 1), deep);
-  if (!(first instanceof Error)) return first;
-  if (!hasCode(first, "NOT_FOUND", "CONNECT_ERROR")) throw first;
-  // Some records may have been cleaned up, so try others from all over the set.
-  const places = Array.from({ length: SAMPLES }, (_, n) => Math.ceil(((n + 1) * (ids.length - 1)) / SAMPLES));
-  const others = await load.records([...new Set(places.flatMap((place) => ids.at(place) ?? []))], deep);
-  const found = others.find((outcome): outcome is RecordData => !(outcome instanceof Error));
-  if (!found) throw first;
-  return found;
-}
-
-export const columnsOfDataSet = async (context: GraphContext, ids: List<string>): Promise<Column[] | undefined> =>
-  (await sampleOf(context, ids))?.fields;
+import { BULK_SIZE } from "../mutations/edits.js";
 
 /** In a new record, null means what leaving the field out means. Its name is still checked. */
 export function encodeNew(
@@ -41,12 +20,12 @@ export function encodeNew(
 ) {
   const isGiven = ([name, value]: [string, unknown]) =>
     value != null || columns?.every((column) => column.name !== name);
-  return services.connect.records.encode(Object.fromEntries(Object.entries(record).filter(isGiven)), columns, place);
+  return services.writes.records.encode(Object.fromEntries(Object.entries(record).filter(isGiven)), columns, place);
 }
 
 /** Additions to one set take turns, because a new record's id shows only by listing the set before and after. */
 export const whileAdding = ({ services }: GraphContext, dataSetId: string, add: () => Promise<void>) =>
-  services.store.withLock([`records:${dataSetId}`], () =>
+  services.cluster.withLock([`records:${dataSetId}`], () =>
     add().finally(() => services.catalog.recordsChanged(dataSetId)),
   );
 
@@ -55,13 +34,11 @@ export async function addRecords(
   dataSetId: string,
   records: readonly JsonObject[],
 ): Promise<void> {
-  await requireEntity(context, "DataSet", dataSetId);
-  const columns = await columnsOfDataSet(context, await context.load.children("DataSet", dataSetId));
+  await requireEntity(context.reads, "DataSet", dataSetId);
+  const columns = await columnsOfDataSet(context.reads, await context.reads.children("DataSet", dataSetId));
   const rows = records.map((record, index) => encodeNew(context, record, columns, `records[${index}]`));
   if (rows.length === 0) return;
-  await whileAdding(context, dataSetId, () =>
-    context.services.connect.records.add([{ dataSetId, rows }], context.task),
-  );
+  await whileAdding(context, dataSetId, () => context.services.writes.records.add([{ dataSetId, rows }], context.task));
 }
 
 export async function addDetailRows(
@@ -70,7 +47,7 @@ export async function addDetailRows(
   name: string,
   records: readonly JsonObject[],
 ): Promise<void> {
-  const { tables = [] } = await context.load.record(recordId, true);
+  const { tables = [] } = await context.reads.record(recordId, true);
   const table = tables.find((known) => known.name === name);
   if (!table) {
     const known =
@@ -78,7 +55,7 @@ export async function addDetailRows(
     throw badInput(`Record ${recordId} has no detail table ${quote(name)}. ${known}`);
   }
   const rows = records.map((record, index) => encodeNew(context, record, table.columns, `records[${index}]`));
-  if (rows.length > 0) await context.services.connect.records.add([{ recordId, table: name, rows }], context.task);
+  if (rows.length > 0) await context.services.writes.records.add([{ recordId, table: name, rows }], context.task);
 }
 
 /** Connect may pad a decimal with zeros. */
@@ -88,7 +65,7 @@ export function holdsWrite({ services }: GraphContext, record: RecordData, writt
   return written.every(({ name, value }) => {
     const field = record.fields.find((stored) => stored.name === name);
     try {
-      const stored = services.connect.records.encode({ [name]: field?.value }, record.fields, "")[0]?.value ?? "";
+      const stored = services.writes.records.encode({ [name]: field?.value }, record.fields, "")[0]?.value ?? "";
       return field?.type === "CURRENCY" ? withoutPadding(stored) === withoutPadding(value) : stored === value;
     } catch {
       return false;
@@ -102,9 +79,9 @@ export async function updateRecords(
   updates: readonly DataRecordUpdate[],
   refusalOf?: (record: RecordData) => Error | undefined,
 ): Promise<Map<string, Error>> {
-  const { records } = context.services.connect;
+  const { records } = context.services.writes;
   const ids = updates.map(({ id }) => entityId(id));
-  const current = await context.load.records(ids, false);
+  const current = await context.reads.records(ids, false);
   const failures = new Map<string, Error>();
   const changes = new Map<string, Map<string, FieldWrite>>();
   for (const [index, found] of current.entries()) {
@@ -125,13 +102,13 @@ export async function updateRecords(
       await records.update(chunk, context.task);
     } catch (error) {
       // Whether a failed bulk write is atomic is unknown, so the records themselves tell.
-      const after = await records.read(
+      context.reads.clear();
+      const after = await context.reads.records(
         chunk.map(({ id }) => id),
         false,
-        context.task,
       );
-      for (const write of chunk) {
-        const record = after.get(write.id);
+      for (const [index, write] of chunk.entries()) {
+        const record = after[index];
         if (!record || record instanceof Error || !holdsWrite(context, record, write.fields))
           failures.set(write.id, toError(error));
       }

@@ -2,20 +2,20 @@ import type { GraphQLResolveInfo } from "graphql";
 import { NO_RECORD } from "../../connect/entities/entities.js";
 import type { GraphContext } from "../context.js";
 import { andThen, type Eventual } from "../../shared/eventual.js";
-import { recordNeed } from "../loaders/lookahead.js";
+import { recordNeed } from "../lookahead.js";
 import { entityRef, recordRef, type ItemRef, type RecordRef } from "../refs.js";
 
 /** A page of records, with their values if the query selects any. `dataSetId` is given for a set's own records. */
 export function recordNodes(
   ids: string[],
-  { load }: GraphContext,
+  { reads }: GraphContext,
   info: GraphQLResolveInfo,
   dataSetId?: string,
 ): Eventual<RecordRef[]> {
   const need = recordNeed(info);
   const parent = dataSetId === undefined ? undefined : null;
   if (need === "id") return ids.map((id) => recordRef(id, undefined, parent, dataSetId));
-  return andThen(load.records(ids, need === "tables"), (data) =>
+  return andThen(reads.records(ids, need === "tables"), (data) =>
     ids.map((id, index) => recordRef(id, data[index], parent, dataSetId)),
   );
 }
@@ -43,9 +43,9 @@ export function foundItemNodes(ids: string[], context: GraphContext, info: Graph
   const need = recordNeed(info);
   if (need === "id") return items;
   // A failure is remembered, and shows at that item's own field.
-  const lookups = ids.map((id) => Promise.resolve(context.load.recordOfItem(id)).catch(() => NO_RECORD));
+  const lookups = ids.map((id) => Promise.resolve(context.reads.recordOfItem(id)).catch(() => NO_RECORD));
   return Promise.all(lookups).then(async (recordIds) => {
-    await context.load.records(
+    await context.reads.records(
       recordIds.filter((id) => id !== NO_RECORD),
       need === "tables",
     );

@@ -3,23 +3,22 @@ import { entityId } from "../../connect/identifiers.js";
 import type { RecordData, RecordField } from "../../connect/records/record-format.js";
 import { valueAsText } from "../../connect/records/values.js";
 import type { GraphContext } from "../context.js";
-import { bulkOutcome, deleteSet, edit } from "../common/edits.js";
+import { bulkOutcome, deleteSet, edit } from "../mutations/edits.js";
 import { andThen, type Eventual } from "../../shared/eventual.js";
-import { lookUp } from "../common/existence.js";
-import type { Resolvers } from "../generated/types.js";
-import { contentSetsOfDataSet, itemsOfRecord } from "../common/lineage.js";
-import { childrenKey } from "../loaders/loaders.js";
-import { recordNeed } from "../loaders/lookahead.js";
+import { contentSetsOfDataSet, itemsOfRecord } from "../../reads/lineage.js";
+import { recordNeed } from "../lookahead.js";
 import { entityRef, recordRef, type RecordRef, type TableRef } from "../refs.js";
-import { pageOf, paginate } from "../paging/paging.js";
-import { addDetailRows, addRecords, columnsOfDataSet, updateRecords } from "./record-edits.js";
+import { addDetailRows, addRecords, updateRecords } from "./record-edits.js";
 import { itemNodes, recordNodes } from "./record-nodes.js";
-import { searchAll, searchWithin } from "../search/searched-lists.js";
-import { listSets, refsOf } from "../common/lists.js";
+import { listSets, lookUp, refsOf } from "../common/entities.js";
+import { list } from "../../reads/lists/list.js";
+import { recordsOf } from "../../reads/lists/sources.js";
+import { searchOf } from "../search/filters.js";
+import { withholdErrors, type Domain } from "../mutations/declaration.js";
 
-function dataOf({ id, data }: RecordRef, { load }: GraphContext, deep: boolean): Eventual<RecordData> {
+function dataOf({ id, data }: RecordRef, { reads }: GraphContext, deep: boolean): Eventual<RecordData> {
   if (data instanceof Error) throw data;
-  return data && (!deep || data.tables) ? data : load.record(id, deep);
+  return data && (!deep || data.tables) ? data : reads.record(id, deep);
 }
 
 function fieldsOf(
@@ -40,7 +39,7 @@ const tablesOf = (owner: RecordRef, context: GraphContext): Eventual<TableRef[]>
 function parentOf(record: RecordRef, context: GraphContext): Eventual<RecordRef | null> {
   if (record.parent !== undefined) return record.parent;
   return andThen(dataOf(record, context, false), ({ dataSetId }) =>
-    dataSetId ? null : andThen(context.load.parentOfRecord(record.id), (id) => (id === null ? null : recordRef(id))),
+    dataSetId ? null : andThen(context.reads.parentOfRecord(record.id), (id) => (id === null ? null : recordRef(id))),
   );
 }
 
@@ -51,66 +50,100 @@ function dataSetIdOf(record: RecordRef, context: GraphContext): Eventual<string 
   );
 }
 
-export const data: Resolvers = {
+export const data: Domain = {
   Query: {
     dataSet: lookUp("DataSet"),
-    dataRecord: async (_, args, { load }, info) => {
+    dataRecord: async (_, args, { reads }, info) => {
       const id = entityId(args.id);
-      const found = await Promise.resolve(load.record(id, recordNeed(info) === "tables")).catch(nullIfMissing);
+      const found = await Promise.resolve(reads.record(id, recordNeed(info) === "tables")).catch(nullIfMissing);
       return found && recordRef(id, found);
     },
     dataSets: listSets("DataSet"),
     dataRecords: (_, args, context, info) =>
-      searchAll("DataRecord", args, context, (ids) => recordNodes(ids, context, info)),
+      list(
+        context.reads,
+        {
+          search: { ...searchOf("DataRecord", args, context, info), deep: recordNeed(info) === "tables" },
+          nodes: (ids) => recordNodes(ids, context, info),
+        },
+        args,
+      ),
   },
 
   Mutation: {
-    addDataRecords: (_, { dataSetId, records }, context) =>
-      edit(context, async () => {
-        const id = entityId(dataSetId, "dataSetId");
-        await addRecords(context, id, records);
-        return entityRef("DataSet", id);
-      }),
-    addDetailRecords: (_, { recordId, table, records }, context) =>
-      edit(context, async () => {
-        const id = entityId(recordId, "recordId");
-        await addDetailRows(context, id, table, records);
-        return recordRef(id);
-      }),
-    updateDataRecords: async (_, { updates }, context) => {
-      const failures = await edit(context, () => updateRecords(context, updates));
-      return bulkOutcome(
-        "DataRecord",
-        updates.map(({ id }) => entityId(id)),
-        failures,
-      );
+    addDataRecords: {
+      scope: "write",
+      replay: "receipt",
+      errors: withholdErrors,
+      touches: { dataSetId: "DataSet" },
+      forTenants: "checkIds",
+      run: ({ dataSetId, records }, context) =>
+        edit(context, async () => {
+          const id = entityId(dataSetId, "dataSetId");
+          await addRecords(context, id, records);
+          return entityRef("DataSet", id);
+        }),
+    },
+    addDetailRecords: {
+      scope: "write",
+      replay: "receipt",
+      errors: withholdErrors,
+      touches: { recordId: "DataRecord" },
+      forTenants: "checkIds",
+      run: ({ recordId, table, records }, context) =>
+        edit(context, async () => {
+          const id = entityId(recordId, "recordId");
+          await addDetailRows(context, id, table, records);
+          return recordRef(id);
+        }),
+    },
+    updateDataRecords: {
+      scope: "write",
+      replay: "receipt",
+      errors: withholdErrors,
+      touches: { "updates.id": "DataRecord" },
+      forTenants: "checksItself",
+      run: async ({ updates }, context) => {
+        const failures = await edit(context, () => updateRecords(context, updates));
+        return bulkOutcome(
+          "DataRecord",
+          updates.map(({ id }) => entityId(id)),
+          failures,
+        );
+      },
     },
     deleteDataSet: deleteSet("DataSet"),
   },
 
   DataSet: {
-    columns: async ({ id }, _, context) =>
-      (await columnsOfDataSet(context, await context.load.children("DataSet", id))) ?? null,
+    columns: async ({ id }, _, { reads }) => (await recordsOf(reads, id).columns?.()) ?? null,
     records: ({ id }, args, context, info) =>
-      searchWithin("DataRecord", args, context, {
-        key: childrenKey("DataSet", id),
-        load: () => context.load.children("DataSet", id),
-        nodes: (ids) => recordNodes(ids, context, info, id),
-        columns: (ids) => columnsOfDataSet(context, ids),
-      }),
+      list(
+        context.reads,
+        {
+          source: recordsOf(context.reads, id),
+          search: searchOf("DataRecord", args, context, info),
+          nodes: (ids) => recordNodes(ids, context, info, id),
+          need: recordNeed(info),
+        },
+        args,
+      ),
     contentSets: ({ id }, args, context) =>
-      paginate(args, context, {
-        key: `contentSets:${id}`,
-        load: () => contentSetsOfDataSet(context, id),
-        nodes: refsOf("ContentSet"),
-      }),
+      list(
+        context.reads,
+        {
+          source: { key: `contentSets:${id}`, load: () => contentSetsOfDataSet(context.reads, id) },
+          nodes: refsOf("ContentSet"),
+        },
+        args,
+      ),
   },
 
   DataRecord: {
     fields: (record, { names }, context) => fieldsOf(record, names, context),
     values: (record, { names }, context) =>
       andThen(fieldsOf(record, names, context), (fields) => {
-        context.budget.reserveFields(fields.length);
+        context.reads.countCopy(fields.length);
         return Object.fromEntries(fields.map(({ name, value }) => [name, value]));
       }),
     value: (record, { name }, context) =>
@@ -126,11 +159,14 @@ export const data: Resolvers = {
     dataSet: (record, _, context) =>
       andThen(dataSetIdOf(record, context), (id) => (id ? entityRef("DataSet", id) : null)),
     contentItems: ({ id }, args, context, info) =>
-      paginate(args, context, {
-        key: `contentItems:${id}`,
-        load: () => itemsOfRecord(context, id),
-        nodes: (entries) => itemNodes(entries, context, info),
-      }),
+      list(
+        context.reads,
+        {
+          source: { key: `contentItems:${id}`, load: () => itemsOfRecord(context.reads, id) },
+          nodes: (entries) => itemNodes(entries, context, info),
+        },
+        args,
+      ),
   },
 
   Field: {
@@ -139,7 +175,14 @@ export const data: Resolvers = {
 
   DataTable: {
     columns: ({ table }) => table.columns,
-    records: ({ table, owner }, args, context) =>
-      pageOf(table.rows, `rows:${owner.id}:${table.name}`, args, context, (row) => recordRef(row.id, row, owner)),
+    records: ({ table, owner }, args, { reads }) =>
+      list(
+        reads,
+        {
+          source: { key: `rows:${owner.id}:${table.name}`, load: () => table.rows },
+          nodes: (rows) => rows.map((row) => recordRef(row.id, row, owner)),
+        },
+        args,
+      ),
   },
 };

@@ -1,24 +1,26 @@
 import { Readable } from "node:stream";
 import { stringify } from "csv-stringify/sync";
-import type { Connect } from "../../connect/client.js";
 import type { Download } from "../../connect/files/download.js";
 import type { DetailTable, RecordData } from "../../connect/records/record-format.js";
 import { badInput, GatewayError, quote } from "../../shared/errors.js";
 import type { JsonObject } from "../../shared/json.js";
-import type { Task } from "../../shared/task.js";
+import { sampleOf } from "../../reads/columns.js";
+import type { Criteria } from "../../reads/lists/search.js";
+import type { Reads } from "../../reads/reads.js";
 import type { ExportFormat } from "../generated/types.js";
-import { cell, textCell } from "./excel.js";
-import { recordBatches } from "./records.js";
+import { cell, textCell, type DecimalSign } from "./excel.js";
+import { recordBatches } from "../../reads/record-batches.js";
 
 /** Without it, Excel reads UTF-8 as the machine's own code page. */
 const BYTE_ORDER_MARK = "\uFEFF";
-/** Some locales split cells at a semicolon, which could make a formula of what follows it. */
-const CSV_OPTIONS = { record_delimiter: "windows", quoted_match: /[;\r\n\t]/ } as const;
+/** A spreadsheet may split cells at any of these, which could make a formula of what follows. */
+const CSV_OPTIONS = { record_delimiter: "windows", quoted_match: /[,;\r\n\t]/ } as const;
 
 export interface ExportRequest {
   id: string;
   format: ExportFormat;
   table: string | undefined;
+  criteria: Criteria | undefined;
   onSkipped: (count: number) => void;
 }
 
@@ -28,11 +30,26 @@ interface Batch {
   rows: { recordId: string; data: RecordData }[];
 }
 
-type Records = AsyncIterable<RecordData[]>;
+/** A sample only shows the set's columns and tables, and gives no rows. */
+type Records = AsyncIterable<{ records: RecordData[]; isSample: boolean }>;
+
+/** Ends with a sample if nothing matched, so that the file still has its header. */
+async function* recordsOrSample(reads: Reads, request: ExportRequest, deep: boolean): Records {
+  let isEmpty = true;
+  for await (const records of recordBatches(reads, { ...request, deep })) {
+    isEmpty &&= records.length === 0;
+    yield { records, isSample: false };
+  }
+  const sample =
+    isEmpty && request.criteria && (await sampleOf(reads, await reads.children("DataSet", request.id), deep));
+  if (sample) yield { records: [sample], isSample: true };
+}
 
 async function* recordRows(batches: Records): AsyncGenerator<Batch> {
-  for await (const records of batches)
-    yield { columns: [], rows: records.map((data) => ({ recordId: data.id, data })) };
+  for await (const { records, isSample } of batches) {
+    const columns = records[0]?.fields.map(({ name }) => name) ?? [];
+    yield { columns, rows: isSample ? [] : records.map((data) => ({ recordId: data.id, data })) };
+  }
 }
 
 /** A table may lie inside another, and then shows only in records that have rows of that one. */
@@ -44,16 +61,16 @@ async function* tableRows(batches: Records, name: string): AsyncGenerator<Batch>
     return own.length > 0 ? own : tables.flatMap(({ rows }) => rows.flatMap(find));
   };
   let empty = true;
-  for await (const records of batches) {
+  for await (const { records, isSample } of batches) {
     empty &&= records.length === 0;
     const found = records.flatMap((record) => find(record).map((table) => ({ recordId: record.id, table })));
     yield {
       columns: found[0]?.table.columns.map((column) => column.name) ?? [],
-      rows: found.flatMap(({ recordId, table }) => table.rows.map((data) => ({ recordId, data }))),
+      rows: (isSample ? [] : found).flatMap(({ recordId, table }) => table.rows.map((data) => ({ recordId, data }))),
     };
   }
   if (empty || seen.has(name)) return;
-  throw badInput(`The data set has no table ${quote(name)}. Its tables are: ${[...seen].join(", ") || "none"}.`);
+  throw badInput(`The records have no table ${quote(name)}. Their tables are: ${[...seen].join(", ") || "none"}.`);
 }
 
 /** The data may have a field of that name too. */
@@ -63,14 +80,16 @@ function idName(isTaken: (name: string) => boolean): string {
   return name;
 }
 
-async function* csv(batches: AsyncIterable<Batch>): AsyncGenerator<string> {
+async function* csv(batches: AsyncIterable<Batch>, sign: DecimalSign): AsyncGenerator<string> {
+  const options = { ...CSV_OPTIONS, delimiter: sign === "," ? ";" : "," };
   let places: Map<string, number> | undefined;
   for await (const { columns, rows } of batches) {
     if (!places) {
       const names = new Set([...columns, ...rows.flatMap(({ data }) => data.fields.map(({ name }) => name))]);
       if (names.size + rows.length === 0) continue;
       places = new Map([...names].map((name, place) => [name, place]));
-      yield BYTE_ORDER_MARK + stringify([[...names, idName((name) => names.has(name))].map(textCell)], CSV_OPTIONS);
+      const header = [...names, idName((name) => names.has(name))].map((name) => textCell(name, sign));
+      yield BYTE_ORDER_MARK + stringify([header], options);
     }
     const lines: string[][] = [];
     for (const { recordId, data } of rows) {
@@ -80,11 +99,11 @@ async function* csv(batches: AsyncIterable<Batch>): AsyncGenerator<string> {
         if (place === undefined) {
           throw new GatewayError("CONFLICT", `The record ${recordId} has a field that the first lack. Use JSON_LINES.`);
         }
-        cells[place] = cell(type, value);
+        cells[place] = cell(type, value, sign);
       }
-      lines.push([...cells, textCell(recordId)]);
+      lines.push([...cells, textCell(recordId, sign)]);
     }
-    if (lines.length > 0) yield stringify(lines, CSV_OPTIONS);
+    if (lines.length > 0) yield stringify(lines, options);
   }
   if (!places) yield BYTE_ORDER_MARK;
 }
@@ -109,15 +128,25 @@ async function* jsonLines(batches: AsyncIterable<Batch>): AsyncGenerator<string>
   }
 }
 
+const csvWith = (sign: DecimalSign) => ({
+  write: (batches: AsyncIterable<Batch>) => csv(batches, sign),
+  extension: "csv",
+  contentType: "text/csv; charset=utf-8",
+});
+
 const FORMATS = {
-  CSV: { write: csv, extension: "csv", contentType: "text/csv; charset=utf-8" },
+  CSV: csvWith("."),
+  CSV_SEMICOLON: csvWith(","),
   JSON_LINES: { write: jsonLines, extension: "jsonl", contentType: "application/x-ndjson; charset=utf-8" },
 };
 
+export const isExportFormat = (format: string): format is ExportFormat => Object.hasOwn(FORMATS, format);
+
 /** The body reads from Connect only as fast as it is read itself. */
-export function exportDataSet({ id, format, table, onSkipped }: ExportRequest, connect: Connect, task: Task): Download {
+export function exportDataSet(reads: Reads, request: ExportRequest): Download {
+  const { id, format, table } = request;
   const { write, extension, contentType } = FORMATS[format];
-  const records = recordBatches({ id, deep: table !== undefined || format !== "CSV", onSkipped }, connect, task);
+  const records = recordsOrSample(reads, request, table !== undefined || format === "JSON_LINES");
   const body = Readable.from(write(table === undefined ? recordRows(records) : tableRows(records, table)), {
     objectMode: false,
   });

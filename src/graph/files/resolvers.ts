@@ -1,10 +1,11 @@
 import { badInput, hasCode, notFound } from "../../shared/errors.js";
-import { FILE_KINDS, type FileInfo } from "../../connect/files/files.js";
-import type { FileContent, Resolvers } from "../generated/types.js";
-import { paginate } from "../paging/paging.js";
-import { describeFile } from "./describe.js";
-
-const WITH_PARAMETERS = new Set(["TEMPLATE", "DATA_MAPPING_CONFIG", "JOB_PRESET"]);
+import { directoryOf, FILE_KINDS, type FileInfo } from "../../connect/files/files.js";
+import type { FileContent } from "../generated/types.js";
+import { deletableFile, describeFile, filesOf, runtimeParametersOf, templateIn } from "../../reads/files.js";
+import { list } from "../../reads/lists/list.js";
+import { checkPageImage } from "../../reads/renderings.js";
+import { uploadFor } from "../mutations/tenants.js";
+import { showInputErrors, withholdErrors, type Domain } from "../mutations/declaration.js";
 
 /** The formats that Connect rasterizes. A file with no extension may be any. */
 const mayHavePages = ({ kind = "OTHER", name = "" }: FileInfo) =>
@@ -23,50 +24,66 @@ export function bytesOf({ text, base64 }: FileContent): Buffer {
   return Buffer.from(digits, "base64");
 }
 
-export const files: Resolvers = {
+export const files: Domain = {
   Query: {
-    file: (_, { id }, context) => describeFile(context, id),
-    files: (_, args, context) => {
-      const kinds = args.kinds ?? FILE_KINDS;
-      const key = `files:${kinds.join()}`;
-      const load = () => context.load.once(key, () => context.services.connect.files.list(kinds, context.task));
-      return paginate(args, context, { key, load, nodes: (found) => found });
-    },
+    file: (_, { id }, { reads }) => describeFile(reads, id),
+    files: (_, args, { reads }) =>
+      list(reads, { source: filesOf(reads, args.kinds ?? FILE_KINDS), nodes: (found) => found }, args),
   },
 
   Mutation: {
-    uploadFile: (_, { input }, { services, task }) =>
-      services.connect.files.upload({ ...input, content: bytesOf(input.content) }, task),
-    convertToPdf: (_, { file, from }, { services, task }) => services.connect.converter.toPdf(file, from, task),
-    deleteFile: async (_, { id }, { services: { connect }, task }) => {
-      try {
-        await connect.files.delete(id, task);
-        return id;
-      } catch (error) {
-        // Some servers answer for an unknown file as they do for a refusal.
-        const unsure =
-          (hasCode(error, "CONNECT_ERROR") || (hasCode(error, "OUTCOME_UNKNOWN") && error.status === 500)) &&
-          (await connect.files.describe(id, task).catch(() => undefined));
-        throw unsure === null || hasCode(error, "NOT_FOUND") ? notFound("file", id) : error;
-      }
+    uploadFile: {
+      scope: "write",
+      replay: "receipt",
+      errors: showInputErrors,
+      touches: {},
+      forTenants: "checksItself",
+      run: ({ input }, { caller, services, task }) =>
+        uploadFor(caller, { ...input, content: bytesOf(input.content) }, services, task),
+    },
+    convertToPdf: {
+      scope: "write",
+      replay: "receipt",
+      errors: withholdErrors,
+      touches: { file: "File" },
+      forTenants: "checkIds",
+      async run({ file, from }, { caller, services, task }) {
+        const pdf = await services.writes.converter.toPdf(file, from, task);
+        await services.fileOwners.claim([pdf], caller.tenant, task);
+        return pdf;
+      },
+    },
+    deleteFile: {
+      scope: "write",
+      replay: "receipt",
+      errors: showInputErrors,
+      touches: { id: "File" },
+      forTenants: "checksItself",
+      run: async ({ id }, { services, reads, task }) => {
+        const reference = await deletableFile(reads, id);
+        try {
+          await services.writes.files.delete(reference, task);
+          return id;
+        } catch (error) {
+          // Some servers answer for an unknown file as they do for a refusal.
+          const unsure =
+            (hasCode(error, "CONNECT_ERROR") || (hasCode(error, "OUTCOME_UNKNOWN") && error.status === 500)) &&
+            (await describeFile(reads, id).catch(() => undefined));
+          throw unsure === null || hasCode(error, "NOT_FOUND") ? notFound("file", id) : error;
+        }
+      },
     },
   },
 
   File: {
+    directoryId: ({ id }) => directoryOf(id) ?? null,
     url: (file, _, { links }) => links.file(file),
-    pageImageUrl: async (file, { page, dpi }, { services, links }) => {
+    pageImageUrl: async (file, { page, dpi }, { reads, links }) => {
       if (!mayHavePages(file)) return null;
-      await services.connect.converter.checkPageImage({ format: "PNG", page, dpi });
+      await checkPageImage(reads, { format: "PNG", page, dpi });
       return links.rendered("page", file.id, { page: String(page), dpi: dpi?.toString() });
     },
-    template: (file, _, { services, task, load }) =>
-      // Loaded on first use, with its XML parser.
-      load.once(`template:${file.id}`, async () =>
-        (await import("./template.js")).templateOf(file, services.connect, task),
-      ),
-    runtimeParameters: ({ id, kind }, _, { services, task, load }) =>
-      kind && WITH_PARAMETERS.has(kind)
-        ? load.once(`parameters:${id}`, () => services.connect.files.runtimeParameters(id, kind, task))
-        : null,
+    template: (file, _, { reads }) => templateIn(reads, file),
+    runtimeParameters: (file, _, { reads }) => runtimeParametersOf(reads, file),
   },
 };

@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { EntityRef, RecordRef, ItemRef, JobRef, MatchGroup, MatchRef, FileRef, OperationState, ServerRef, RecordField, TableRef, OperationResult as OperationResultModel, EmailReport as EmailReportModel, EmailMessage as EmailMessageModel } from '../refs.js';
-import type { Page } from '../paging/paging.js';
+import type { EntityRef, RecordRef, ItemRef, JobRef, MatchGroup, MatchRef, FileRef, BatchRecord, OperationState, ServerRef, RecordField, TableRef, OperationResult as OperationResultModel, EmailReport as EmailReportModel, EmailMessage as EmailMessageModel } from '../refs.js';
+import type { Page } from '../../reads/lists/page.js';
 import type { GraphContext } from '../context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -140,9 +140,12 @@ export type ContentItem = Entity & HasProperties & Node & {
   readonly jobs?: Maybe<JobConnection>;
   readonly pageCount?: Maybe<Scalars['Int']['output']>;
   readonly pages?: Maybe<ReadonlyArray<PageCount>>;
+  readonly printBatches?: Maybe<ReadonlyArray<PrintBatch>>;
+  readonly printState?: Maybe<ContentItemPrintState>;
   readonly properties?: Maybe<ReadonlyArray<Property>>;
   readonly property?: Maybe<Scalars['String']['output']>;
   readonly record?: Maybe<DataRecord>;
+  readonly withdrawal?: Maybe<ContentItemWithdrawal>;
 };
 
 
@@ -170,6 +173,19 @@ export type ContentItemEdge = {
   readonly __typename?: 'ContentItemEdge';
   readonly cursor: Scalars['String']['output'];
   readonly node?: Maybe<ContentItem>;
+};
+
+export type ContentItemPrintState =
+  | 'RELEASED'
+  | 'RESERVED'
+  | 'WAITING'
+  | 'WITHDRAWN';
+
+export type ContentItemWithdrawal = {
+  readonly __typename?: 'ContentItemWithdrawal';
+  readonly reason: Scalars['String']['output'];
+  readonly withdrawnAt: Scalars['DateTime']['output'];
+  readonly withdrawnBy: Scalars['String']['output'];
 };
 
 export type ContentSet = Entity & HasProperties & Node & {
@@ -353,7 +369,9 @@ export type DataSetContentSetsArgs = {
 
 export type DataSetExportUrlArgs = {
   format?: ExportFormat;
+  orderBy?: InputMaybe<ReadonlyArray<Order>>;
   table?: InputMaybe<Scalars['String']['input']>;
+  where?: InputMaybe<Filter>;
 };
 
 
@@ -409,6 +427,7 @@ export type DateTimeFilter = {
   readonly lt?: InputMaybe<Scalars['DateTime']['input']>;
   readonly lte?: InputMaybe<Scalars['DateTime']['input']>;
   readonly ne?: InputMaybe<Scalars['DateTime']['input']>;
+  readonly notIn?: InputMaybe<ReadonlyArray<Scalars['DateTime']['input']>>;
 };
 
 export type DecimalFilter = {
@@ -420,6 +439,7 @@ export type DecimalFilter = {
   readonly lt?: InputMaybe<Scalars['Decimal']['input']>;
   readonly lte?: InputMaybe<Scalars['Decimal']['input']>;
   readonly ne?: InputMaybe<Scalars['Decimal']['input']>;
+  readonly notIn?: InputMaybe<ReadonlyArray<Scalars['Decimal']['input']>>;
 };
 
 export type Direction =
@@ -490,6 +510,7 @@ export type EmailCreationInput = {
   readonly attachPdf?: Scalars['Boolean']['input'];
   readonly attachWebPage?: Scalars['Boolean']['input'];
   readonly delivery?: EmailDelivery;
+  readonly eml?: InputMaybe<Scalars['Boolean']['input']>;
   readonly parameters?: InputMaybe<Scalars['JSONObject']['input']>;
   readonly section?: InputMaybe<Scalars['String']['input']>;
   readonly sender?: InputMaybe<Scalars['String']['input']>;
@@ -505,9 +526,16 @@ export type EmailDelivery =
 export type EmailMessage = {
   readonly __typename?: 'EmailMessage';
   readonly attachments: ReadonlyArray<File>;
+  readonly bcc?: Maybe<Scalars['String']['output']>;
   readonly body?: Maybe<File>;
+  readonly cc?: Maybe<Scalars['String']['output']>;
+  readonly eml?: Maybe<File>;
   readonly from?: Maybe<Scalars['String']['output']>;
+  readonly headers: ReadonlyArray<Property>;
+  readonly inlineAttachments: ReadonlyArray<File>;
+  readonly replyTo?: Maybe<Scalars['String']['output']>;
   readonly subject?: Maybe<Scalars['String']['output']>;
+  readonly text?: Maybe<File>;
   readonly to?: Maybe<Scalars['String']['output']>;
 };
 
@@ -561,6 +589,7 @@ export type EntityKind =
 
 export type ExportFormat =
   | 'CSV'
+  | 'CSV_SEMICOLON'
   | 'JSON_LINES';
 
 export type Field = {
@@ -573,6 +602,7 @@ export type Field = {
 
 export type File = Node & {
   readonly __typename?: 'File';
+  readonly directoryId?: Maybe<Scalars['ID']['output']>;
   readonly globalId: Scalars['ID']['output'];
   readonly id: Scalars['ID']['output'];
   readonly kind?: Maybe<FileKind>;
@@ -639,6 +669,14 @@ export type FloatFilter = {
   readonly lt?: InputMaybe<Scalars['Float']['input']>;
   readonly lte?: InputMaybe<Scalars['Float']['input']>;
   readonly ne?: InputMaybe<Scalars['Float']['input']>;
+  readonly notIn?: InputMaybe<ReadonlyArray<Scalars['Float']['input']>>;
+};
+
+export type GatewayViewer = {
+  readonly __typename?: 'GatewayViewer';
+  readonly caller: Scalars['String']['output'];
+  readonly scopes: ReadonlyArray<Scalars['String']['output']>;
+  readonly tenant?: Maybe<Scalars['String']['output']>;
 };
 
 export type HasMetadata = {
@@ -773,6 +811,7 @@ export type JobSet = Entity & HasMetadata & HasProperties & Node & {
   readonly jobs?: Maybe<JobConnection>;
   readonly metadata?: Maybe<ReadonlyArray<Property>>;
   readonly operation?: Maybe<Operation>;
+  readonly outputs?: Maybe<ReadonlyArray<Operation>>;
   readonly pageCount?: Maybe<Scalars['Int']['output']>;
   readonly properties?: Maybe<ReadonlyArray<Property>>;
   readonly property?: Maybe<Scalars['String']['output']>;
@@ -860,11 +899,17 @@ export type Mutation = {
   readonly cancelOperation: Operation;
   readonly convertToPdf: File;
   readonly createPdfPreview: File;
+  readonly createPrintBatch?: Maybe<PrintBatch>;
   readonly deleteContentSet: Scalars['ID']['output'];
   readonly deleteDataSet: Scalars['ID']['output'];
   readonly deleteFile: Scalars['ID']['output'];
   readonly deleteJobSet: Scalars['ID']['output'];
+  readonly discardPrintBatch?: Maybe<PrintBatch>;
+  readonly forgetOperation?: Maybe<Operation>;
+  readonly releasePrintBatch?: Maybe<PrintBatch>;
   readonly rerunOperation: Operation;
+  readonly resendWebhooks?: Maybe<Operation>;
+  readonly restoreContentItems?: Maybe<ReadonlyArray<Maybe<ContentItem>>>;
   readonly setMetadata: ReadonlyArray<Maybe<HasMetadata>>;
   readonly setProperties: ReadonlyArray<Maybe<HasProperties>>;
   readonly startAllInOne: Operation;
@@ -879,6 +924,7 @@ export type Mutation = {
   readonly startPdfVtMapping: Operation;
   readonly updateDataRecords: ReadonlyArray<Maybe<DataRecord>>;
   readonly uploadFile: File;
+  readonly withdrawContentItems?: Maybe<ReadonlyArray<Maybe<ContentItem>>>;
 };
 
 
@@ -911,6 +957,12 @@ export type MutationCreatePdfPreviewArgs = {
 };
 
 
+export type MutationCreatePrintBatchArgs = {
+  input: PrintBatchInput;
+  options?: InputMaybe<StartOptions>;
+};
+
+
 export type MutationDeleteContentSetArgs = {
   id: Scalars['ID']['input'];
 };
@@ -931,9 +983,35 @@ export type MutationDeleteJobSetArgs = {
 };
 
 
+export type MutationDiscardPrintBatchArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationForgetOperationArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationReleasePrintBatchArgs = {
+  id: Scalars['ID']['input'];
+  options?: InputMaybe<StartOptions>;
+};
+
+
 export type MutationRerunOperationArgs = {
   id: Scalars['ID']['input'];
   options?: InputMaybe<StartOptions>;
+};
+
+
+export type MutationResendWebhooksArgs = {
+  operationId: Scalars['ID']['input'];
+};
+
+
+export type MutationRestoreContentItemsArgs = {
+  ids: ReadonlyArray<Scalars['ID']['input']>;
 };
 
 
@@ -1020,6 +1098,12 @@ export type MutationUploadFileArgs = {
   input: UploadFileInput;
 };
 
+
+export type MutationWithdrawContentItemsArgs = {
+  ids: ReadonlyArray<Scalars['ID']['input']>;
+  reason: Scalars['String']['input'];
+};
+
 export type NameRule =
   { readonly eq: Scalars['String']['input']; readonly ne?: never; }
   |  { readonly eq?: never; readonly ne: Scalars['String']['input']; };
@@ -1043,21 +1127,29 @@ export type Operation = Node & {
   readonly error?: Maybe<OperationError>;
   readonly external: Scalars['Boolean']['output'];
   readonly finishedAt?: Maybe<Scalars['DateTime']['output']>;
+  readonly forgottenAt?: Maybe<Scalars['DateTime']['output']>;
   readonly globalId: Scalars['ID']['output'];
   readonly id: Scalars['ID']['output'];
   readonly inputs: ReadonlyArray<OperationInput>;
   readonly kind: OperationKind;
   readonly label?: Maybe<Scalars['String']['output']>;
   readonly pageCount?: Maybe<Scalars['Int']['output']>;
+  readonly printBatch?: Maybe<PrintBatch>;
   readonly progress: Scalars['Int']['output'];
+  readonly ranToEnd?: Maybe<Scalars['Boolean']['output']>;
   readonly recordCount?: Maybe<Scalars['Int']['output']>;
   readonly rerunOf?: Maybe<Operation>;
   readonly result?: Maybe<OperationResult>;
+  readonly sources?: Maybe<ReadonlyArray<Entity>>;
+  readonly stampError?: Maybe<Scalars['String']['output']>;
   readonly startedAt: Scalars['DateTime']['output'];
   readonly startedBy?: Maybe<Scalars['String']['output']>;
   readonly status: OperationStatus;
   readonly step?: Maybe<Scalars['String']['output']>;
   readonly template?: Maybe<Scalars['String']['output']>;
+  readonly templateParameters?: Maybe<Scalars['JSONObject']['output']>;
+  readonly tenant?: Maybe<Scalars['String']['output']>;
+  readonly webhooks: ReadonlyArray<WebhookDelivery>;
 };
 
 export type OperationConnection = {
@@ -1118,6 +1210,7 @@ export type OperationStatus =
 export type Order = {
   readonly direction?: Direction;
   readonly field?: InputMaybe<Scalars['String']['input']>;
+  readonly notation?: InputMaybe<TextNotation>;
   readonly numeric?: Scalars['Boolean']['input'];
   readonly property?: InputMaybe<Scalars['String']['input']>;
   readonly type?: InputMaybe<ColumnType>;
@@ -1184,6 +1277,83 @@ export type PreviewSource =
   |  { readonly data?: never; readonly dataFile: PreviewDataFile; readonly recordId?: never; }
   |  { readonly data?: never; readonly dataFile?: never; readonly recordId: Scalars['ID']['input']; };
 
+export type PrintBatch = {
+  readonly __typename?: 'PrintBatch';
+  readonly createdAt: Scalars['DateTime']['output'];
+  readonly createdBy?: Maybe<Scalars['String']['output']>;
+  readonly documentCount?: Maybe<Scalars['Int']['output']>;
+  readonly error?: Maybe<OperationError>;
+  readonly hasWithdrawnItems: Scalars['Boolean']['output'];
+  readonly id: Scalars['ID']['output'];
+  readonly itemCount: Scalars['Int']['output'];
+  readonly items?: Maybe<ContentItemConnection>;
+  readonly jobCreation?: Maybe<Operation>;
+  readonly jobSet?: Maybe<JobSet>;
+  readonly label?: Maybe<Scalars['String']['output']>;
+  readonly outputCreation?: Maybe<Operation>;
+  readonly outputPreset: Scalars['ID']['output'];
+  readonly pageCount?: Maybe<Scalars['Int']['output']>;
+  readonly releasedAt?: Maybe<Scalars['DateTime']['output']>;
+  readonly releasedBy?: Maybe<Scalars['String']['output']>;
+  readonly reprintReason?: Maybe<Scalars['String']['output']>;
+  readonly status: PrintBatchStatus;
+  readonly tenant?: Maybe<Scalars['String']['output']>;
+  readonly unfinishedSetCount: Scalars['Int']['output'];
+};
+
+
+export type PrintBatchItemsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type PrintBatchConnection = {
+  readonly __typename?: 'PrintBatchConnection';
+  readonly edges: ReadonlyArray<PrintBatchEdge>;
+  readonly nodes: ReadonlyArray<Maybe<PrintBatch>>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+export type PrintBatchEdge = {
+  readonly __typename?: 'PrintBatchEdge';
+  readonly cursor: Scalars['String']['output'];
+  readonly node?: Maybe<PrintBatch>;
+};
+
+export type PrintBatchInput = {
+  readonly documentBy?: InputMaybe<ReadonlyArray<Order>>;
+  readonly jobBy?: InputMaybe<ReadonlyArray<Order>>;
+  readonly orderBy?: InputMaybe<ReadonlyArray<Order>>;
+  readonly outputPreset: Scalars['ID']['input'];
+  readonly source: PrintBatchSource;
+};
+
+export type PrintBatchReprint = {
+  readonly itemIds: ReadonlyArray<Scalars['ID']['input']>;
+  readonly reason: Scalars['String']['input'];
+};
+
+export type PrintBatchSelection = {
+  readonly contentSets: Filter;
+  readonly items?: InputMaybe<Filter>;
+};
+
+export type PrintBatchSource =
+  { readonly reprint: PrintBatchReprint; readonly waiting?: never; }
+  |  { readonly reprint?: never; readonly waiting: PrintBatchSelection; };
+
+export type PrintBatchStatus =
+  | 'ASSEMBLING'
+  | 'DELIVERED'
+  | 'DELIVERING'
+  | 'DISCARDED'
+  | 'EMPTY'
+  | 'IN_DOUBT'
+  | 'READY';
+
 export type Property = {
   readonly __typename?: 'Property';
   readonly name: Scalars['String']['output'];
@@ -1222,11 +1392,16 @@ export type Query = {
   readonly jobs?: Maybe<JobConnection>;
   readonly node?: Maybe<Node>;
   readonly operation?: Maybe<Operation>;
+  readonly operationByKey?: Maybe<Operation>;
   readonly operations?: Maybe<OperationConnection>;
+  readonly printBatch?: Maybe<PrintBatch>;
+  readonly printBatches?: Maybe<PrintBatchConnection>;
   readonly renderHtml?: Maybe<Scalars['String']['output']>;
   readonly renderImage?: Maybe<Scalars['String']['output']>;
   readonly server?: Maybe<Server>;
   readonly templateResourceUrl?: Maybe<Scalars['String']['output']>;
+  readonly viewer: GatewayViewer;
+  readonly waitingItems?: Maybe<ContentItemConnection>;
 };
 
 
@@ -1371,6 +1546,12 @@ export type QueryOperationArgs = {
 };
 
 
+export type QueryOperationByKeyArgs = {
+  idempotencyKey: Scalars['String']['input'];
+  tenant?: InputMaybe<Scalars['String']['input']>;
+};
+
+
 export type QueryOperationsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   before?: InputMaybe<Scalars['String']['input']>;
@@ -1380,7 +1561,23 @@ export type QueryOperationsArgs = {
   search?: InputMaybe<Scalars['String']['input']>;
   startedAfter?: InputMaybe<Scalars['DateTime']['input']>;
   startedBefore?: InputMaybe<Scalars['DateTime']['input']>;
+  startedBy?: InputMaybe<Scalars['String']['input']>;
   status?: InputMaybe<ReadonlyArray<OperationStatus>>;
+  tenant?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryPrintBatchArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryPrintBatchesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  status?: InputMaybe<ReadonlyArray<PrintBatchStatus>>;
 };
 
 
@@ -1397,6 +1594,15 @@ export type QueryRenderImageArgs = {
 export type QueryTemplateResourceUrlArgs = {
   path: Scalars['String']['input'];
   template: Scalars['ID']['input'];
+};
+
+
+export type QueryWaitingItemsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  selection: PrintBatchSelection;
 };
 
 export type RecordProblem = {
@@ -1437,6 +1643,7 @@ export type SafeIntFilter = {
   readonly lt?: InputMaybe<Scalars['SafeInt']['input']>;
   readonly lte?: InputMaybe<Scalars['SafeInt']['input']>;
   readonly ne?: InputMaybe<Scalars['SafeInt']['input']>;
+  readonly notIn?: InputMaybe<ReadonlyArray<Scalars['SafeInt']['input']>>;
 };
 
 export type SegmentStructureInput = {
@@ -1461,6 +1668,8 @@ export type Service = {
 export type StartOptions = {
   readonly idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   readonly label?: InputMaybe<Scalars['String']['input']>;
+  readonly properties?: InputMaybe<ReadonlyArray<PropertyInput>>;
+  readonly tenant?: InputMaybe<Scalars['String']['input']>;
   readonly waitSeconds?: Scalars['Int']['input'];
 };
 
@@ -1470,11 +1679,15 @@ export type StringFilter = {
   readonly eq?: InputMaybe<Scalars['String']['input']>;
   readonly gt?: InputMaybe<Scalars['String']['input']>;
   readonly gte?: InputMaybe<Scalars['String']['input']>;
+  readonly ignoreCase?: InputMaybe<Scalars['Boolean']['input']>;
   readonly in?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly isNull?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly like?: InputMaybe<Scalars['String']['input']>;
   readonly lt?: InputMaybe<Scalars['String']['input']>;
   readonly lte?: InputMaybe<Scalars['String']['input']>;
   readonly ne?: InputMaybe<Scalars['String']['input']>;
+  readonly notIn?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly notLike?: InputMaybe<Scalars['String']['input']>;
   readonly startsWith?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -1524,13 +1737,21 @@ export type TemplateTable = {
   readonly tables: ReadonlyArray<TemplateTable>;
 };
 
+export type TextNotation =
+  | 'DAY_FIRST'
+  | 'DECIMAL_COMMA'
+  | 'DECIMAL_POINT'
+  | 'MONTH_FIRST';
+
 export type TextRule = {
   readonly contains?: InputMaybe<Scalars['String']['input']>;
   readonly endsWith?: InputMaybe<Scalars['String']['input']>;
   readonly eq?: InputMaybe<Scalars['String']['input']>;
   readonly gt?: InputMaybe<Scalars['String']['input']>;
   readonly gte?: InputMaybe<Scalars['String']['input']>;
+  readonly ignoreCase?: InputMaybe<Scalars['Boolean']['input']>;
   readonly in?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly isNull?: InputMaybe<Scalars['Boolean']['input']>;
   readonly like?: InputMaybe<Scalars['String']['input']>;
   readonly lt?: InputMaybe<Scalars['String']['input']>;
   readonly lte?: InputMaybe<Scalars['String']['input']>;
@@ -1538,15 +1759,18 @@ export type TextRule = {
   readonly ne?: InputMaybe<Scalars['String']['input']>;
   readonly notIn?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly notLike?: InputMaybe<Scalars['String']['input']>;
+  readonly notation?: InputMaybe<TextNotation>;
   readonly startsWith?: InputMaybe<Scalars['String']['input']>;
   readonly type?: InputMaybe<ColumnType>;
 };
 
 export type UploadFileInput = {
   readonly content: FileContent;
+  readonly idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   readonly kind: FileKind;
   readonly name?: InputMaybe<Scalars['String']['input']>;
   readonly persistent?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly tenant?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type ValidationReport = {
@@ -1555,6 +1779,19 @@ export type ValidationReport = {
   readonly recordCount: Scalars['Int']['output'];
   readonly valid: Scalars['Boolean']['output'];
 };
+
+export type WebhookDelivery = {
+  readonly __typename?: 'WebhookDelivery';
+  readonly attempts: Scalars['Int']['output'];
+  readonly endpoint: Scalars['String']['output'];
+  readonly lastError?: Maybe<Scalars['String']['output']>;
+  readonly status: WebhookDeliveryStatus;
+};
+
+export type WebhookDeliveryStatus =
+  | 'DELIVERED'
+  | 'FAILED'
+  | 'PENDING';
 
 export type WriteMode =
   | 'MERGE'
@@ -1694,6 +1931,8 @@ export type ResolversTypes = {
   ContentItem: ResolverTypeWrapper<ItemRef>;
   ContentItemConnection: ResolverTypeWrapper<Page<ItemRef>>;
   ContentItemEdge: ResolverTypeWrapper<Omit<ContentItemEdge, 'node'> & { node?: Maybe<ResolversTypes['ContentItem']> }>;
+  ContentItemPrintState: ContentItemPrintState;
+  ContentItemWithdrawal: ResolverTypeWrapper<ContentItemWithdrawal>;
   ContentSet: ResolverTypeWrapper<EntityRef>;
   ContentSetConnection: ResolverTypeWrapper<Page<EntityRef>>;
   ContentSetEdge: ResolverTypeWrapper<Omit<ContentSetEdge, 'node'> & { node?: Maybe<ResolversTypes['ContentSet']> }>;
@@ -1741,6 +1980,7 @@ export type ResolversTypes = {
   Filter: Filter;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   FloatFilter: FloatFilter;
+  GatewayViewer: ResolverTypeWrapper<GatewayViewer>;
   HasMetadata: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['HasMetadata']>;
   HasProperties: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['HasProperties']>;
   HtmlSource: HtmlSource;
@@ -1792,6 +2032,14 @@ export type ResolversTypes = {
   PreviewDataFile: PreviewDataFile;
   PreviewFormat: PreviewFormat;
   PreviewSource: PreviewSource;
+  PrintBatch: ResolverTypeWrapper<BatchRecord>;
+  PrintBatchConnection: ResolverTypeWrapper<Page<BatchRecord>>;
+  PrintBatchEdge: ResolverTypeWrapper<Omit<PrintBatchEdge, 'node'> & { node?: Maybe<ResolversTypes['PrintBatch']> }>;
+  PrintBatchInput: PrintBatchInput;
+  PrintBatchReprint: PrintBatchReprint;
+  PrintBatchSelection: PrintBatchSelection;
+  PrintBatchSource: PrintBatchSource;
+  PrintBatchStatus: PrintBatchStatus;
   Property: ResolverTypeWrapper<Property>;
   PropertyInput: PropertyInput;
   PropertyUpdate: PropertyUpdate;
@@ -1809,13 +2057,16 @@ export type ResolversTypes = {
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   StringFilter: StringFilter;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
-  Template: ResolverTypeWrapper<Template>;
+  Template: ResolverTypeWrapper<Omit<Template, 'columns'> & { columns: ReadonlyArray<ResolversTypes['Column']> }>;
   TemplateContext: TemplateContext;
   TemplateSection: ResolverTypeWrapper<TemplateSection>;
-  TemplateTable: ResolverTypeWrapper<TemplateTable>;
+  TemplateTable: ResolverTypeWrapper<Omit<TemplateTable, 'columns'> & { columns: ReadonlyArray<ResolversTypes['Column']> }>;
+  TextNotation: TextNotation;
   TextRule: TextRule;
   UploadFileInput: UploadFileInput;
   ValidationReport: ResolverTypeWrapper<ValidationReport>;
+  WebhookDelivery: ResolverTypeWrapper<WebhookDelivery>;
+  WebhookDeliveryStatus: WebhookDeliveryStatus;
   WriteMode: WriteMode;
 };
 
@@ -1834,6 +2085,7 @@ export type ResolversParentTypes = {
   ContentItem: ItemRef;
   ContentItemConnection: Page<ItemRef>;
   ContentItemEdge: Omit<ContentItemEdge, 'node'> & { node?: Maybe<ResolversParentTypes['ContentItem']> };
+  ContentItemWithdrawal: ContentItemWithdrawal;
   ContentSet: EntityRef;
   ContentSetConnection: Page<EntityRef>;
   ContentSetEdge: Omit<ContentSetEdge, 'node'> & { node?: Maybe<ResolversParentTypes['ContentSet']> };
@@ -1875,6 +2127,7 @@ export type ResolversParentTypes = {
   Filter: Filter;
   Float: Scalars['Float']['output'];
   FloatFilter: FloatFilter;
+  GatewayViewer: GatewayViewer;
   HasMetadata: ResolversInterfaceTypes<ResolversParentTypes>['HasMetadata'];
   HasProperties: ResolversInterfaceTypes<ResolversParentTypes>['HasProperties'];
   HtmlSource: HtmlSource;
@@ -1920,6 +2173,13 @@ export type ResolversParentTypes = {
   PdfVtMappingInput: PdfVtMappingInput;
   PreviewDataFile: PreviewDataFile;
   PreviewSource: PreviewSource;
+  PrintBatch: BatchRecord;
+  PrintBatchConnection: Page<BatchRecord>;
+  PrintBatchEdge: Omit<PrintBatchEdge, 'node'> & { node?: Maybe<ResolversParentTypes['PrintBatch']> };
+  PrintBatchInput: PrintBatchInput;
+  PrintBatchReprint: PrintBatchReprint;
+  PrintBatchSelection: PrintBatchSelection;
+  PrintBatchSource: PrintBatchSource;
   Property: Property;
   PropertyInput: PropertyInput;
   PropertyUpdate: PropertyUpdate;
@@ -1937,12 +2197,13 @@ export type ResolversParentTypes = {
   String: Scalars['String']['output'];
   StringFilter: StringFilter;
   Subscription: Record<PropertyKey, never>;
-  Template: Template;
+  Template: Omit<Template, 'columns'> & { columns: ReadonlyArray<ResolversParentTypes['Column']> };
   TemplateSection: TemplateSection;
-  TemplateTable: TemplateTable;
+  TemplateTable: Omit<TemplateTable, 'columns'> & { columns: ReadonlyArray<ResolversParentTypes['Column']> };
   TextRule: TextRule;
   UploadFileInput: UploadFileInput;
   ValidationReport: ValidationReport;
+  WebhookDelivery: WebhookDelivery;
 };
 
 export type FromClaimDirectiveArgs = {
@@ -1974,9 +2235,12 @@ export type ContentItemResolvers<ContextType = GraphContext, ParentType extends 
   jobs?: Resolver<Maybe<ResolversTypes['JobConnection']>, ParentType, ContextType, Partial<ContentItemJobsArgs>>;
   pageCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   pages?: Resolver<Maybe<ReadonlyArray<ResolversTypes['PageCount']>>, ParentType, ContextType>;
+  printBatches?: Resolver<Maybe<ReadonlyArray<ResolversTypes['PrintBatch']>>, ParentType, ContextType>;
+  printState?: Resolver<Maybe<ResolversTypes['ContentItemPrintState']>, ParentType, ContextType>;
   properties?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Property']>>, ParentType, ContextType>;
   property?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<ContentItemPropertyArgs, 'name'>>;
   record?: Resolver<Maybe<ResolversTypes['DataRecord']>, ParentType, ContextType>;
+  withdrawal?: Resolver<Maybe<ResolversTypes['ContentItemWithdrawal']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -1990,6 +2254,12 @@ export type ContentItemConnectionResolvers<ContextType = GraphContext, ParentTyp
 export type ContentItemEdgeResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['ContentItemEdge'] = ResolversParentTypes['ContentItemEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<Maybe<ResolversTypes['ContentItem']>, ParentType, ContextType>;
+};
+
+export type ContentItemWithdrawalResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['ContentItemWithdrawal'] = ResolversParentTypes['ContentItemWithdrawal']> = {
+  reason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  withdrawnAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  withdrawnBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type ContentSetResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['ContentSet'] = ResolversParentTypes['ContentSet']> = {
@@ -2131,9 +2401,16 @@ export type DocumentSetEdgeResolvers<ContextType = GraphContext, ParentType exte
 
 export type EmailMessageResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['EmailMessage'] = ResolversParentTypes['EmailMessage']> = {
   attachments?: Resolver<ReadonlyArray<ResolversTypes['File']>, ParentType, ContextType>;
+  bcc?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   body?: Resolver<Maybe<ResolversTypes['File']>, ParentType, ContextType>;
+  cc?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  eml?: Resolver<Maybe<ResolversTypes['File']>, ParentType, ContextType>;
   from?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  headers?: Resolver<ReadonlyArray<ResolversTypes['Property']>, ParentType, ContextType>;
+  inlineAttachments?: Resolver<ReadonlyArray<ResolversTypes['File']>, ParentType, ContextType>;
+  replyTo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   subject?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  text?: Resolver<Maybe<ResolversTypes['File']>, ParentType, ContextType>;
   to?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
@@ -2172,6 +2449,7 @@ export type FieldResolvers<ContextType = GraphContext, ParentType extends Resolv
 };
 
 export type FileResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['File'] = ResolversParentTypes['File']> = {
+  directoryId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   globalId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   kind?: Resolver<Maybe<ResolversTypes['FileKind']>, ParentType, ContextType>;
@@ -2194,6 +2472,12 @@ export type FileConnectionResolvers<ContextType = GraphContext, ParentType exten
 export type FileEdgeResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['FileEdge'] = ResolversParentTypes['FileEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<Maybe<ResolversTypes['File']>, ParentType, ContextType>;
+};
+
+export type GatewayViewerResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['GatewayViewer'] = ResolversParentTypes['GatewayViewer']> = {
+  caller?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  scopes?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  tenant?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type HasMetadataResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['HasMetadata'] = ResolversParentTypes['HasMetadata']> = {
@@ -2266,6 +2550,7 @@ export type JobSetResolvers<ContextType = GraphContext, ParentType extends Resol
   jobs?: Resolver<Maybe<ResolversTypes['JobConnection']>, ParentType, ContextType, Partial<JobSetJobsArgs>>;
   metadata?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Property']>>, ParentType, ContextType>;
   operation?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType>;
+  outputs?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Operation']>>, ParentType, ContextType>;
   pageCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   properties?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Property']>>, ParentType, ContextType>;
   property?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<JobSetPropertyArgs, 'name'>>;
@@ -2322,11 +2607,17 @@ export type MutationResolvers<ContextType = GraphContext, ParentType extends Res
   cancelOperation?: Resolver<ResolversTypes['Operation'], ParentType, ContextType, RequireFields<MutationCancelOperationArgs, 'id'>>;
   convertToPdf?: Resolver<ResolversTypes['File'], ParentType, ContextType, RequireFields<MutationConvertToPdfArgs, 'file' | 'from'>>;
   createPdfPreview?: Resolver<ResolversTypes['File'], ParentType, ContextType, RequireFields<MutationCreatePdfPreviewArgs, 'input'>>;
+  createPrintBatch?: Resolver<Maybe<ResolversTypes['PrintBatch']>, ParentType, ContextType, RequireFields<MutationCreatePrintBatchArgs, 'input'>>;
   deleteContentSet?: Resolver<ResolversTypes['ID'], ParentType, ContextType, RequireFields<MutationDeleteContentSetArgs, 'id'>>;
   deleteDataSet?: Resolver<ResolversTypes['ID'], ParentType, ContextType, RequireFields<MutationDeleteDataSetArgs, 'id'>>;
   deleteFile?: Resolver<ResolversTypes['ID'], ParentType, ContextType, RequireFields<MutationDeleteFileArgs, 'id'>>;
   deleteJobSet?: Resolver<ResolversTypes['ID'], ParentType, ContextType, RequireFields<MutationDeleteJobSetArgs, 'id'>>;
+  discardPrintBatch?: Resolver<Maybe<ResolversTypes['PrintBatch']>, ParentType, ContextType, RequireFields<MutationDiscardPrintBatchArgs, 'id'>>;
+  forgetOperation?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType, RequireFields<MutationForgetOperationArgs, 'id'>>;
+  releasePrintBatch?: Resolver<Maybe<ResolversTypes['PrintBatch']>, ParentType, ContextType, RequireFields<MutationReleasePrintBatchArgs, 'id'>>;
   rerunOperation?: Resolver<ResolversTypes['Operation'], ParentType, ContextType, RequireFields<MutationRerunOperationArgs, 'id'>>;
+  resendWebhooks?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType, RequireFields<MutationResendWebhooksArgs, 'operationId'>>;
+  restoreContentItems?: Resolver<Maybe<ReadonlyArray<Maybe<ResolversTypes['ContentItem']>>>, ParentType, ContextType, RequireFields<MutationRestoreContentItemsArgs, 'ids'>>;
   setMetadata?: Resolver<ReadonlyArray<Maybe<ResolversTypes['HasMetadata']>>, ParentType, ContextType, RequireFields<MutationSetMetadataArgs, 'entity' | 'mode' | 'updates'>>;
   setProperties?: Resolver<ReadonlyArray<Maybe<ResolversTypes['HasProperties']>>, ParentType, ContextType, RequireFields<MutationSetPropertiesArgs, 'entity' | 'mode' | 'updates'>>;
   startAllInOne?: Resolver<ResolversTypes['Operation'], ParentType, ContextType, RequireFields<MutationStartAllInOneArgs, 'input'>>;
@@ -2341,6 +2632,7 @@ export type MutationResolvers<ContextType = GraphContext, ParentType extends Res
   startPdfVtMapping?: Resolver<ResolversTypes['Operation'], ParentType, ContextType, RequireFields<MutationStartPdfVtMappingArgs, 'input'>>;
   updateDataRecords?: Resolver<ReadonlyArray<Maybe<ResolversTypes['DataRecord']>>, ParentType, ContextType, RequireFields<MutationUpdateDataRecordsArgs, 'updates'>>;
   uploadFile?: Resolver<ResolversTypes['File'], ParentType, ContextType, RequireFields<MutationUploadFileArgs, 'input'>>;
+  withdrawContentItems?: Resolver<Maybe<ReadonlyArray<Maybe<ResolversTypes['ContentItem']>>>, ParentType, ContextType, RequireFields<MutationWithdrawContentItemsArgs, 'ids' | 'reason'>>;
 };
 
 export type NodeResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['Node'] = ResolversParentTypes['Node']> = {
@@ -2352,21 +2644,29 @@ export type OperationResolvers<ContextType = GraphContext, ParentType extends Re
   error?: Resolver<Maybe<ResolversTypes['OperationError']>, ParentType, ContextType>;
   external?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   finishedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  forgottenAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   globalId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   inputs?: Resolver<ReadonlyArray<ResolversTypes['OperationInput']>, ParentType, ContextType>;
   kind?: Resolver<ResolversTypes['OperationKind'], ParentType, ContextType>;
   label?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   pageCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  printBatch?: Resolver<Maybe<ResolversTypes['PrintBatch']>, ParentType, ContextType>;
   progress?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  ranToEnd?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
   recordCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   rerunOf?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType>;
   result?: Resolver<Maybe<ResolversTypes['OperationResult']>, ParentType, ContextType>;
+  sources?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Entity']>>, ParentType, ContextType>;
+  stampError?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   startedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   startedBy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['OperationStatus'], ParentType, ContextType>;
   step?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   template?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  templateParameters?: Resolver<Maybe<ResolversTypes['JSONObject']>, ParentType, ContextType>;
+  tenant?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  webhooks?: Resolver<ReadonlyArray<ResolversTypes['WebhookDelivery']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -2415,6 +2715,41 @@ export type PageInfoResolvers<ContextType = GraphContext, ParentType extends Res
   startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type PrintBatchResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['PrintBatch'] = ResolversParentTypes['PrintBatch']> = {
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  createdBy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  documentCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['OperationError']>, ParentType, ContextType>;
+  hasWithdrawnItems?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  itemCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  items?: Resolver<Maybe<ResolversTypes['ContentItemConnection']>, ParentType, ContextType, Partial<PrintBatchItemsArgs>>;
+  jobCreation?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType>;
+  jobSet?: Resolver<Maybe<ResolversTypes['JobSet']>, ParentType, ContextType>;
+  label?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  outputCreation?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType>;
+  outputPreset?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  pageCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  releasedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  releasedBy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  reprintReason?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['PrintBatchStatus'], ParentType, ContextType>;
+  tenant?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  unfinishedSetCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type PrintBatchConnectionResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['PrintBatchConnection'] = ResolversParentTypes['PrintBatchConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['PrintBatchEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<Maybe<ResolversTypes['PrintBatch']>>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type PrintBatchEdgeResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['PrintBatchEdge'] = ResolversParentTypes['PrintBatchEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<Maybe<ResolversTypes['PrintBatch']>, ParentType, ContextType>;
+};
+
 export type PropertyResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['Property'] = ResolversParentTypes['Property']> = {
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   value?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -2441,11 +2776,16 @@ export type QueryResolvers<ContextType = GraphContext, ParentType extends Resolv
   jobs?: Resolver<Maybe<ResolversTypes['JobConnection']>, ParentType, ContextType, RequireFields<QueryJobsArgs, 'where'>>;
   node?: Resolver<Maybe<ResolversTypes['Node']>, ParentType, ContextType, RequireFields<QueryNodeArgs, 'globalId'>>;
   operation?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType, RequireFields<QueryOperationArgs, 'id'>>;
+  operationByKey?: Resolver<Maybe<ResolversTypes['Operation']>, ParentType, ContextType, RequireFields<QueryOperationByKeyArgs, 'idempotencyKey'>>;
   operations?: Resolver<Maybe<ResolversTypes['OperationConnection']>, ParentType, ContextType, Partial<QueryOperationsArgs>>;
+  printBatch?: Resolver<Maybe<ResolversTypes['PrintBatch']>, ParentType, ContextType, RequireFields<QueryPrintBatchArgs, 'id'>>;
+  printBatches?: Resolver<Maybe<ResolversTypes['PrintBatchConnection']>, ParentType, ContextType, Partial<QueryPrintBatchesArgs>>;
   renderHtml?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryRenderHtmlArgs, 'input'>>;
   renderImage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryRenderImageArgs, 'input'>>;
   server?: Resolver<Maybe<ResolversTypes['Server']>, ParentType, ContextType>;
   templateResourceUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryTemplateResourceUrlArgs, 'path' | 'template'>>;
+  viewer?: Resolver<ResolversTypes['GatewayViewer'], ParentType, ContextType>;
+  waitingItems?: Resolver<Maybe<ResolversTypes['ContentItemConnection']>, ParentType, ContextType, RequireFields<QueryWaitingItemsArgs, 'selection'>>;
 };
 
 export type RecordProblemResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['RecordProblem'] = ResolversParentTypes['RecordProblem']> = {
@@ -2503,6 +2843,13 @@ export type ValidationReportResolvers<ContextType = GraphContext, ParentType ext
   valid?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
+export type WebhookDeliveryResolvers<ContextType = GraphContext, ParentType extends ResolversParentTypes['WebhookDelivery'] = ResolversParentTypes['WebhookDelivery']> = {
+  attempts?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  endpoint?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  lastError?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['WebhookDeliveryStatus'], ParentType, ContextType>;
+};
+
 export type Resolvers<ContextType = GraphContext> = {
   Boundaries?: BoundariesResolvers<ContextType>;
   Catalog?: CatalogResolvers<ContextType>;
@@ -2510,6 +2857,7 @@ export type Resolvers<ContextType = GraphContext> = {
   ContentItem?: ContentItemResolvers<ContextType>;
   ContentItemConnection?: ContentItemConnectionResolvers<ContextType>;
   ContentItemEdge?: ContentItemEdgeResolvers<ContextType>;
+  ContentItemWithdrawal?: ContentItemWithdrawalResolvers<ContextType>;
   ContentSet?: ContentSetResolvers<ContextType>;
   ContentSetConnection?: ContentSetConnectionResolvers<ContextType>;
   ContentSetEdge?: ContentSetEdgeResolvers<ContextType>;
@@ -2538,6 +2886,7 @@ export type Resolvers<ContextType = GraphContext> = {
   File?: FileResolvers<ContextType>;
   FileConnection?: FileConnectionResolvers<ContextType>;
   FileEdge?: FileEdgeResolvers<ContextType>;
+  GatewayViewer?: GatewayViewerResolvers<ContextType>;
   HasMetadata?: HasMetadataResolvers<ContextType>;
   HasProperties?: HasPropertiesResolvers<ContextType>;
   JSON?: GraphQLScalarType;
@@ -2566,6 +2915,9 @@ export type Resolvers<ContextType = GraphContext> = {
   OperationResult?: OperationResultResolvers<ContextType>;
   PageCount?: PageCountResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
+  PrintBatch?: PrintBatchResolvers<ContextType>;
+  PrintBatchConnection?: PrintBatchConnectionResolvers<ContextType>;
+  PrintBatchEdge?: PrintBatchEdgeResolvers<ContextType>;
   Property?: PropertyResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   RecordProblem?: RecordProblemResolvers<ContextType>;
@@ -2577,6 +2929,7 @@ export type Resolvers<ContextType = GraphContext> = {
   TemplateSection?: TemplateSectionResolvers<ContextType>;
   TemplateTable?: TemplateTableResolvers<ContextType>;
   ValidationReport?: ValidationReportResolvers<ContextType>;
+  WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;
 };
 
 export type DirectiveResolvers<ContextType = GraphContext> = {

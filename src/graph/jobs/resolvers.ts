@@ -1,33 +1,35 @@
-import { deleteSet } from "../common/edits.js";
+import { deleteSet } from "../mutations/edits.js";
 import { andThen } from "../../shared/eventual.js";
 import type { GraphContext } from "../context.js";
-import { lookUp } from "../common/existence.js";
-import type { Resolvers } from "../generated/types.js";
-import { jobSetOfJob } from "../common/lineage.js";
-import { itemsKey } from "../loaders/loaders.js";
+import { jobSetOfJob } from "../../reads/lineage.js";
+import { recordNeed } from "../lookahead.js";
 import { entityRef, type JobRef } from "../refs.js";
-import { paginate, type PageArguments } from "../paging/paging.js";
 import { itemNodes } from "../data/record-nodes.js";
-import { searchAll } from "../search/searched-lists.js";
-import { listChildren, listSets, refsOf } from "../common/lists.js";
+import { listSets, lookUp, refsOf } from "../common/entities.js";
+import { list } from "../../reads/lists/list.js";
+import type { PageArguments } from "../../reads/lists/page.js";
+import { childrenOf, itemsOf } from "../../reads/lists/sources.js";
+import { searchOf } from "../search/filters.js";
 import {
   itemOfDocument,
   jobPageCount,
   jobSetPageCount,
+  jobSetStatistics,
   jobStatistics,
-  setStatistics,
   type JobPartRef,
-} from "./statistics.js";
+} from "../../reads/bills.js";
+import { type Domain } from "../mutations/declaration.js";
 
 /** Hands the job down, since nothing leads up from these levels. */
 const listParts =
   (parentType: "Job" | "JobSegment" | "DocumentSet", type: "JobSegment" | "DocumentSet" | "Document") =>
-  (parent: JobPartRef, args: PageArguments, context: GraphContext) => {
+  (parent: JobPartRef, args: PageArguments, { reads }: GraphContext) => {
     const job = parentType === "Job" ? parent : parent.job;
-    return listChildren(parentType, (id): JobPartRef => ({ type, id, job }))(parent, args, context);
+    const nodes = (ids: string[]) => ids.map((id): JobPartRef => ({ type, id, job }));
+    return list(reads, { source: childrenOf(reads, parentType, parent.id), nodes }, args);
   };
 
-export const jobs: Resolvers = {
+export const jobs: Domain = {
   Query: {
     jobSet: lookUp("JobSet"),
     job: lookUp("Job"),
@@ -35,33 +37,40 @@ export const jobs: Resolvers = {
     documentSet: lookUp("DocumentSet"),
     document: lookUp("Document"),
     jobSets: listSets("JobSet"),
-    jobs: (_, args, context) => searchAll("Job", args, context, refsOf("Job")),
+    jobs: (_, args, context, info) =>
+      list(context.reads, { search: searchOf("Job", args, context, info), nodes: refsOf("Job") }, args),
   },
 
   Mutation: { deleteJobSet: deleteSet("JobSet") },
 
   JobSet: {
-    jobs: listChildren("JobSet", (id, jobSetId): JobRef => ({ type: "Job", id, jobSetId })),
-    pageCount: ({ id }, _, context) => jobSetPageCount(context, id),
-    statistics: async ({ id }, _, context) => (await setStatistics(context, id)).total,
+    jobs: ({ id: jobSetId }, args, { reads }) => {
+      const nodes = (ids: string[]) => ids.map((id): JobRef => ({ type: "Job", id, jobSetId }));
+      return list(reads, { source: childrenOf(reads, "JobSet", jobSetId), nodes }, args);
+    },
+    pageCount: ({ id }, _, { reads }) => jobSetPageCount(reads, id),
+    statistics: ({ id }, _, { reads }) => jobSetStatistics(reads, id),
   },
 
   Job: {
     items: ({ id }, args, context, info) =>
-      paginate(args, context, {
-        key: itemsKey("Job", id),
-        load: () => context.load.items("Job", id),
-        nodes: (pairs) => itemNodes(pairs, context, info),
-        reusable: true,
-      }),
+      list(
+        context.reads,
+        {
+          source: itemsOf(context.reads, "Job", id),
+          nodes: (pairs) => itemNodes(pairs, context, info),
+          need: recordNeed(info),
+        },
+        args,
+      ),
     segments: listParts("Job", "JobSegment"),
-    pageCount: (job, _, context) => jobPageCount(context, job),
-    statistics: (job, _, context) => jobStatistics(context, job),
-    jobSet: (job, _, context) =>
-      andThen(job.jobSetId ?? jobSetOfJob(context, job.id), (id) => (id ? entityRef("JobSet", id) : null)),
+    pageCount: (job, _, { reads }) => jobPageCount(reads, job),
+    statistics: (job, _, { reads }) => jobStatistics(reads, job),
+    jobSet: (job, _, { reads }) =>
+      andThen(job.jobSetId ?? jobSetOfJob(reads, job.id), (id) => (id ? entityRef("JobSet", id) : null)),
   },
 
   JobSegment: { documentSets: listParts("JobSegment", "DocumentSet") },
   DocumentSet: { documents: listParts("DocumentSet", "Document") },
-  Document: { item: (document, _, context) => itemOfDocument(context, document) },
+  Document: { item: (document, _, { reads }) => itemOfDocument(reads, document) },
 };

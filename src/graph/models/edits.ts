@@ -3,14 +3,15 @@ import { entityId, compareIds } from "../../connect/identifiers.js";
 import type { RecordData } from "../../connect/records/record-format.js";
 import type { FieldWrite, RecordParent } from "../../connect/records/records.js";
 import type { Column } from "../../connect/records/values.js";
-import { badInput, GatewayError, quote, toError } from "../../shared/errors.js";
+import { badInput, GatewayError, quote } from "../../shared/errors.js";
 import type { JsonObject } from "../../shared/json.js";
-import { requireEntity } from "../common/existence.js";
+import { requireEntity } from "../../reads/existence.js";
 import type { GraphContext } from "../context.js";
-import { encodeNew, holdsWrite, sampleOf, updateRecords, whileAdding } from "../data/record-edits.js";
+import { encodeNew, holdsWrite, updateRecords, whileAdding } from "../data/record-edits.js";
 import { rowsIn, valuesOf } from "./inline.js";
 import type { Model, RowType } from "./names.js";
-import { fits } from "./rows.js";
+import { sampleOf } from "../../reads/columns.js";
+import { fits } from "../../reads/models/fit.js";
 
 interface NewRecord {
   fields: FieldWrite[];
@@ -60,11 +61,11 @@ const encodeAll = (context: GraphContext, type: RowType, inputs: JsonObject[], p
 
 const hasRows = (records: NewRecord[]) => records.some(({ tables }) => tables.length > 0);
 
-async function readAll({ services, task }: GraphContext, ids: string[]): Promise<RecordData[]> {
-  const outcomes = await services.connect.records.read(ids, true, task);
-  return ids.map((id) => {
-    const outcome = outcomes.get(id);
-    if (!outcome || outcome instanceof Error) throw toError(outcome);
+/** As they are now, after what has just been added. */
+async function readAll({ reads }: GraphContext, ids: string[]): Promise<RecordData[]> {
+  reads.clear();
+  return (await reads.records(ids, true)).map((outcome) => {
+    if (outcome instanceof Error) throw outcome;
     return outcome;
   });
 }
@@ -94,22 +95,22 @@ async function addRows(context: GraphContext, records: NewRecord[], stored: Reco
 }
 
 const add = ({ services, task }: GraphContext, lists: (RecordParent & { rows: NewRecord[] })[]) =>
-  services.connect.records.add(
+  services.writes.records.add(
     lists.map((list) => ({ ...list, rows: list.rows.map(({ fields }) => fields) })),
     task,
   );
 
 export async function addModelRecords(context: GraphContext, model: Model, dataSetId: string, inputs: JsonObject[]) {
-  const { services, task, load } = context;
+  const { reads } = context;
   const records = encodeAll(context, model, inputs, "records");
-  await requireEntity(context, "DataSet", dataSetId);
-  const sample = await sampleOf(context, await load.children("DataSet", dataSetId), hasRows(records));
+  await requireEntity(reads, "DataSet", dataSetId);
+  const sample = await sampleOf(reads, await reads.children("DataSet", dataSetId), hasRows(records));
   const error = sample && misfit(`Data set ${dataSetId}`, model, sample.fields);
   if (error) throw error;
   if (sample) requireTables(dataSetId, model, records, sample);
   if (records.length === 0) return;
 
-  const listRecords = () => services.connect.entities.children("DataSet", dataSetId, task);
+  const listRecords = () => (reads.clear(), reads.children("DataSet", dataSetId));
   await whileAdding(context, dataSetId, async () => {
     const before = hasRows(records) ? new Set(await listRecords()) : undefined;
     await add(context, [{ dataSetId, rows: records }]);

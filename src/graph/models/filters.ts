@@ -1,8 +1,7 @@
 /** Turns a model's filter and order into search rules. */
 import type { Rule, SortKey } from "../../connect/search/rules.js";
-import { badInput } from "../../shared/errors.js";
 import { isObject, type JsonObject } from "../../shared/json.js";
-import { groupRule, testsOf } from "../search/filters.js";
+import { allOf, groupRule, testsOf } from "../search/filters.js";
 import type { Model, ModelColumn } from "./names.js";
 
 export type ModelFilter = JsonObject & { and?: ModelFilter[] | null; or?: ModelFilter[] | null };
@@ -12,18 +11,15 @@ const toText = (value: unknown): unknown =>
     ? value.map(toText)
     : value instanceof Date
       ? value.toISOString()
-      : typeof value === "number" || typeof value === "boolean"
+      : typeof value === "number"
         ? String(value)
         : value;
 
 function columnRules({ name, field }: ModelColumn, given: unknown): Rule[] {
   if (given == null) return [];
-  const { isNull, ...tests }: JsonObject = isObject(given) ? given : { eq: given };
+  const tests: JsonObject = isObject(given) ? given : { eq: given === true ? "true" : "false" };
   const texts = Object.fromEntries(Object.entries(tests).map(([test, value]) => [test, toText(value)]));
-  const rules = testsOf("field", { ...texts, name });
-  if (isNull != null) rules.push({ kind: "isNull", subject: "field", name, negate: isNull === false });
-  if (rules.length === 0) throw badInput(`The filter on "${field}" has no test. Give one, such as "eq" or "isNull".`);
-  return rules;
+  return allOf(testsOf("field", { ...texts, name }), tests, `The filter on "${field}"`).rules;
 }
 
 /** `levels` is how many groups may still nest. */

@@ -4,6 +4,7 @@ import type { InlineData } from "../../connect/records/inline-data.js";
 import type { DataModel } from "../../connect/records/values.js";
 import { isObject, type JsonObject } from "../../shared/json.js";
 import type { GraphContext } from "../context.js";
+import type { Resolver } from "../metered.js";
 import { entryFieldsOf, type Model, type RowType } from "./names.js";
 
 const SOURCE_TYPES = ["RecordSource", "PreviewSource", "HtmlSource"];
@@ -45,16 +46,16 @@ function inlineDataIn(source: JsonObject, models: readonly Model[]): InlineData 
   return undefined;
 }
 
-/** If the field takes records as `input.source`, makes its resolver see typed ones as `data`. */
-export function acceptTypedSource(
-  field: GraphQLField<unknown, GraphContext, JsonObject>,
+/** If the field takes records as `input.source`, gives a resolver that passes typed ones on as `data`. */
+export function withTypedSource(
+  resolve: Resolver,
+  field: GraphQLField<unknown, GraphContext>,
   models: readonly Model[],
-): void {
-  const { resolve } = field;
+): Resolver {
   const inputType = getNamedType(field.args.find(({ name }) => name === "input")?.type);
   const sourceType = isInputObjectType(inputType) ? getNamedType(inputType.getFields().source?.type) : undefined;
-  if (!resolve || !SOURCE_TYPES.includes(sourceType?.name ?? "")) return;
-  field.resolve = (parent, args, context, info) => {
+  if (models.length === 0 || !SOURCE_TYPES.includes(sourceType?.name ?? "")) return resolve;
+  return (parent, args, context, info) => {
     const input = args.input as JsonObject;
     const data = isObject(input.source) ? inlineDataIn(input.source, models) : undefined;
     return resolve(parent, data ? { ...args, input: { ...input, source: { data } } } : args, context, info);

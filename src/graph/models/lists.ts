@@ -1,23 +1,21 @@
 /** A model's connections: in one data set, and across all. */
-import { hash } from "node:crypto";
 import type { GraphQLResolveInfo } from "graphql";
-import { LRUCache } from "lru-cache";
 import type { RecordData } from "../../connect/records/record-format.js";
+import { list, sumsOf } from "../../reads/lists/list.js";
+import type { Page, PageArguments } from "../../reads/lists/page.js";
+import type { Search } from "../../reads/lists/search.js";
+import { recordsOf } from "../../reads/lists/sources.js";
+import { Sums } from "../../reads/lists/sums.js";
+import { fits, MISFIT } from "../../reads/models/fit.js";
+import { fittingRecords } from "../../reads/models/fitting-records.js";
 import { andThen } from "../../shared/eventual.js";
 import type { JsonObject } from "../../shared/json.js";
-import { idOf, type Entry, type List } from "../../shared/list.js";
 import type { GraphContext } from "../context.js";
-import { columnsOfDataSet } from "../data/record-edits.js";
-import { childrenKey } from "../loaders/loaders.js";
-import { selects } from "../loaders/lookahead.js";
-import type { Page, PageArguments } from "../paging/paging.js";
-import { scanRecords } from "../search/scanner.js";
-import { findGroups, pageMatches, pageMembers, type Criteria } from "../search/searched-lists.js";
+import { selects } from "../lookahead.js";
+import { whereOf } from "../search/left-out.js";
 import { toModelRule, toModelSort, type ModelFilter } from "./filters.js";
-import { fittingRecords } from "./fitting-records.js";
 import type { Model } from "./names.js";
-import { fits, needsTables, toRow, type Row } from "./rows.js";
-import { Sums } from "./sums.js";
+import { needsTables, toRow, type Row } from "./rows.js";
 
 export interface ListArguments extends PageArguments {
   where?: ModelFilter | null;
@@ -26,92 +24,84 @@ export interface ListArguments extends PageArguments {
 
 export type ModelPage = Page<Row | Error> & { readSums(): Promise<JsonObject> };
 
-/** Ends the work on a set as soon as it shows that the set does not fit. */
-const MISFIT = new Error("The data set does not fit the model.");
+function searchOf(
+  model: Model,
+  { where, orderBy }: ListArguments,
+  context: GraphContext,
+  info: GraphQLResolveInfo,
+): Search {
+  const filter = whereOf({ where }, context, info) ?? {};
+  const rule =
+    where && Object.keys(where).length > 0 ? toModelRule(model, filter, context.services.maxFilterDepth) : undefined;
+  return {
+    criteria: { type: "DataRecord", rule, sort: toModelSort(model, orderBy ?? []), model: model.typeName },
+    sums: selects(info, "sum") ? new Sums(model.columns) : undefined,
+  };
+}
 
-export class ModelLists {
-  /** For a request that follows a cursor. As with the copies of lists, any edit ends them. */
-  readonly #recentSums = new LRUCache<string, JsonObject>({ max: 1000, ttl: 60_000, updateAgeOnGet: true });
+const withSums = (
+  page: Page<Row | Error>,
+  model: Model,
+  { sums }: Search,
+  args: ListArguments,
+  { reads }: GraphContext,
+): ModelPage =>
+  Object.assign(page, {
+    async readSums() {
+      const values = await sumsOf(reads, page, sums ?? new Sums(model.columns), args);
+      return Object.fromEntries(model.columns.map(({ name, field }) => [field, values.get(name)]));
+    },
+  });
 
-  constructor(private readonly model: Model) {}
+const rowsOf = (ids: string[], deep: boolean, { reads }: GraphContext, convert: (data: RecordData) => Row) =>
+  andThen(reads.records(ids, deep), (records) => records.map((data) => (data instanceof Error ? data : convert(data))));
 
-  async inDataSet(id: string, args: ListArguments, context: GraphContext, info: GraphQLResolveInfo) {
-    const { criteria, onMatch, withSums } = this.#prepare(id, args, context, info);
-    const load = () => context.load.children("DataSet", id);
-    const columns = async (ids: List<string>) => {
-      const found = await columnsOfDataSet(context, ids);
-      if (found && !fits(this.model, found)) throw MISFIT;
-      return found;
-    };
-    const nodes = (ids: string[]) =>
-      this.#rows(ids, context, info, (data) => {
-        if (!fits(this.model, data.fields)) throw MISFIT;
-        return toRow(this.model, data, context, null, id);
-      });
-    try {
-      const members = { key: childrenKey("DataSet", id), load, columns, nodes, onMatch };
-      const page = await pageMembers(criteria, args, context, members);
-      // The page's own records show whether the set fits, which saves a call.
-      if (page.nodes.every((node) => node instanceof Error)) await columns(await load());
-      return withSums(page);
-    } catch (error) {
-      if (error === MISFIT) return null;
-      throw error;
-    }
+/** Null if the set does not fit the model. */
+export async function listInDataSet(
+  model: Model,
+  id: string,
+  args: ListArguments,
+  context: GraphContext,
+  info: GraphQLResolveInfo,
+) {
+  const search = searchOf(model, args, context, info);
+  const source = recordsOf(context.reads, id, model);
+  const deep = needsTables(model, info);
+  const nodes = (ids: string[]) =>
+    rowsOf(ids, deep, context, (data) => {
+      if (!fits(model, data.fields)) throw MISFIT;
+      return toRow(model, data, context, null, id);
+    });
+  try {
+    const page = await list(context.reads, { source, search, nodes, need: deep ? "tables" : "values" }, args);
+    // The page's own records show whether the set fits, which saves a call.
+    if (page.nodes.every((node) => node instanceof Error)) await source.columns?.();
+    return withSums(page, model, search, args, context);
+  } catch (error) {
+    if (error === MISFIT) return null;
+    throw error;
   }
+}
 
-  async everywhere(args: ListArguments, context: GraphContext, info: GraphQLResolveInfo) {
-    const { model } = this;
-    const { criteria, onMatch, withSums } = this.#prepare("", args, context, info);
-    const restrict = (found?: string[]) => fittingRecords(model, context, found, needsTables(model, info));
-    const nodes = (entries: Entry[]) =>
-      this.#rows(entries.map(idOf), context, info, (data) => toRow(model, data, context, null));
-    if (!criteria.rule) {
-      const columns = () => Promise.resolve(model.columns);
-      const members = { key: `records:${model.typeName}`, load: restrict, columns, nodes, onMatch };
-      return withSums(await pageMembers(criteria, args, context, members));
-    }
-    const find = async () =>
-      (await findGroups({ ...criteria, columns: model.columns, restrict, onMatch }, context)).flat();
-    return withSums(await pageMatches(criteria, args, context, { find, nodes }));
-  }
-
-  #rows(ids: string[], { load }: GraphContext, info: GraphQLResolveInfo, convert: (data: RecordData) => Row) {
-    return andThen(load.records(ids, needsTables(this.model, info)), (records) =>
-      records.map((data) => (data instanceof Error ? data : convert(data))),
-    );
-  }
-
-  #prepare(dataSetId: string, args: ListArguments, context: GraphContext, info: GraphQLResolveInfo) {
-    const { model } = this;
-    const { maxFilterDepth, recentLists } = context.services;
-    const { generation } = recentLists;
-    const criteria: Criteria = {
-      type: "DataRecord",
-      rule:
-        args.where && Object.keys(args.where).length > 0 ? toModelRule(model, args.where, maxFilterDepth) : undefined,
-      sort: toModelSort(model, args.orderBy ?? []),
-      model: model.typeName,
-    };
-    // A search that reads the records anyway adds them up on the way.
-    const seen = selects(info, "sum") ? new Sums(model) : undefined;
-
-    const readSums = async (key: string, list: List<Entry>) => {
-      const recent = (args.after ?? args.before) ? this.#recentSums.get(key) : undefined;
-      if (recent) return recent;
-      const sums = seen?.count === list.length ? seen : new Sums(model);
-      if (sums !== seen) await scanRecords(context, list, (_, record) => sums.add(record));
-      const { values } = sums;
-      this.#recentSums.set(key, values);
-      return values;
-    };
-    const withSums = (page: Page<Row | Error>): ModelPage =>
-      Object.assign(page, {
-        readSums: async () => {
-          const key = hash("sha256", JSON.stringify([generation, dataSetId, page.totalCount, criteria]));
-          return context.load.once(key, () => readSums(key, page.list));
-        },
-      });
-    return { criteria, onMatch: seen && ((record: RecordData) => seen.add(record)), withSums };
-  }
+export async function listEverywhere(
+  model: Model,
+  args: ListArguments,
+  context: GraphContext,
+  info: GraphQLResolveInfo,
+) {
+  const { reads } = context;
+  const deep = needsTables(model, info);
+  const search = { ...searchOf(model, args, context, info), fitting: model, deep };
+  const nodes = (ids: string[]) => rowsOf(ids, deep, context, (data) => toRow(model, data, context, null));
+  // With a filter, Connect's few matches are tested for their fit, which saves listing every set.
+  const source = search.criteria.rule
+    ? undefined
+    : {
+        key: `records:${model.typeName}`,
+        load: () => fittingRecords(model, reads),
+        columns: () => model.columns,
+        costsCall: true,
+        spans: "DataSet" as const,
+      };
+  return withSums(await list(reads, { source, search, nodes }, args), model, search, args, context);
 }

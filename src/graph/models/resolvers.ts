@@ -2,13 +2,13 @@ import type { GraphQLResolveInfo } from "graphql";
 import { entityId } from "../../connect/identifiers.js";
 import { nullIfMissing, toError } from "../../shared/errors.js";
 import { parseExactly, type JsonObject } from "../../shared/json.js";
-import { bulkOutcome, edit } from "../common/edits.js";
+import { bulkOutcome, edit } from "../mutations/edits.js";
 import type { GraphContext } from "../context.js";
 import { entityRef, recordRef, type EntityRef, type RecordRef } from "../refs.js";
 import type { LookUp } from "../node/look-up.js";
-import { scoped } from "../scopes.js";
+import { withholdErrors, type Mutation } from "../mutations/declaration.js";
 import { addModelRecords, updateModelRecords } from "./edits.js";
-import { ModelLists, type ListArguments, type ModelPage } from "./lists.js";
+import { listEverywhere, listInDataSet, type ListArguments, type ModelPage } from "./lists.js";
 import { entryFieldsOf, rowTypesOf, type Model, type RowType } from "./names.js";
 import { detailRows, needsTables, rowOf, type Row } from "./rows.js";
 
@@ -41,17 +41,27 @@ const rowResolvers = (type: RowType) => ({
 /** The resolvers of one model's types and fields. */
 export function modelResolvers(model: Model): object {
   const { list, add, update, as } = entryFieldsOf(model);
-  const lists = new ModelLists(model);
 
-  const addRecords = resolver<unknown, { dataSetId: string; records: JsonObject[] }>((_, args, context) =>
-    edit(context, async () => {
-      const id = entityId(args.dataSetId, "dataSetId");
-      await addModelRecords(context, model, id, args.records);
-      return entityRef("DataSet", id);
-    }),
-  );
-  const updateRecords = resolver<unknown, { updates: { id: string; values: JsonObject }[] }>(
-    async (_, { updates }, context, info) => {
+  const addRecords: Mutation<{ dataSetId: string; records: JsonObject[] }> = {
+    scope: "write",
+    replay: "receipt",
+    errors: withholdErrors,
+    touches: { dataSetId: "DataSet" },
+    forTenants: "checkIds",
+    run: (args, context) =>
+      edit(context, async () => {
+        const id = entityId(args.dataSetId, "dataSetId");
+        await addModelRecords(context, model, id, args.records);
+        return entityRef("DataSet", id);
+      }),
+  };
+  const updateRecords: Mutation<{ updates: { id: string; values: JsonObject }[] }> = {
+    scope: "write",
+    replay: "receipt",
+    errors: withholdErrors,
+    touches: { "updates.id": "DataRecord" },
+    forTenants: "checksItself",
+    run: async ({ updates }, context, info) => {
       const failures = await edit(context, () => updateModelRecords(context, model, updates));
       const ids = updates.map(({ id }) => entityId(id));
       const deep = needsTables(model, info);
@@ -60,17 +70,20 @@ export function modelResolvers(model: Model): object {
       );
       return Promise.all(rows.map((row) => row.catch(toError)));
     },
-  );
+  };
 
   return {
     Query: {
-      [list]: resolver<unknown, ListArguments>((_, args, context, info) => lists.everywhere(args, context, info)),
+      [list]: resolver<unknown, ListArguments>((_, args, context, info) => listEverywhere(model, args, context, info)),
     },
-    Mutation: { [add]: scoped("write", addRecords), [update]: scoped("write", updateRecords) },
+    Mutation: { [add]: addRecords, [update]: updateRecords },
     DataSet: {
-      [list]: resolver<EntityRef, ListArguments>(({ id }, args, context, info) =>
-        lists.inDataSet(id, args, context, info),
-      ),
+      [list]: {
+        resolve: resolver<EntityRef, ListArguments>(({ id }, args, context, info) =>
+          listInDataSet(model, id, args, context, info),
+        ),
+        extensions: { tables: model.tables },
+      },
     },
     DataRecord: {
       [as]: resolver<RecordRef>((record, _, context, info) => rowOf(model, record, context, needsTables(model, info))),

@@ -1,12 +1,13 @@
 /** Records as objects of a model's type. */
 import type { GraphQLResolveInfo } from "graphql";
 import type { RecordData } from "../../connect/records/record-format.js";
-import { decodeValue, ISO_INSTANT, type Column, type ColumnType } from "../../connect/records/values.js";
+import { decodeValue, ISO_INSTANT, type ColumnType } from "../../connect/records/values.js";
 import { DECIMAL } from "../../connect/search/comparable.js";
 import { GatewayError, quote } from "../../shared/errors.js";
 import { andThen, type Eventual } from "../../shared/eventual.js";
+import { findIn, fits } from "../../reads/models/fit.js";
 import type { GraphContext } from "../context.js";
-import { recordNeed } from "../loaders/lookahead.js";
+import { recordNeed } from "../lookahead.js";
 import { recordRef, type RecordRef } from "../refs.js";
 import type { ModelColumn, RowType } from "./names.js";
 import { SCALAR_OF } from "./sdl.js";
@@ -31,19 +32,6 @@ const IS_VALID: Record<ColumnType, (value: unknown) => boolean> = {
   OTHER: () => true,
 };
 
-/** Columns nearly always come in the model's order. */
-function findIn<C extends Column>(columns: readonly C[], name: string, likely: number): C | undefined {
-  return columns[likely]?.name === name ? columns[likely] : columns.find((column) => column.name === name);
-}
-
-/** Data fits if it has every column of the model, with the same type. Connect may hide its own `ExtraData`. */
-export const fits = (type: RowType, columns: readonly Column[]): boolean =>
-  type.columns.every(({ name, type: wanted }, index) => {
-    const actual = findIn(columns, name, index)?.type;
-    if (actual === undefined) return name === "ExtraData";
-    return actual === wanted || wanted === "OTHER" || SCALAR_OF[actual] === SCALAR_OF[wanted];
-  });
-
 /** An error in place of a value fails that field alone. The value stays out of the message, which is logged. */
 function checkedValue({ name, type }: ModelColumn, value: unknown): unknown {
   if (value === null || IS_VALID[type](value)) return value;
@@ -67,11 +55,11 @@ function blankOf(type: RowType): object {
 export function toRow(
   type: RowType,
   data: RecordData,
-  { services, budget }: GraphContext,
+  { reads }: GraphContext,
   parent?: RecordRef | null,
   dataSetId?: string,
 ): Row {
-  budget.reserveFields(type.columns.length);
+  reads.countCopy(type.columns.length);
   const row = { ...blankOf(type) } as Row;
   row.id = data.id;
   row.$record = recordRef(data.id, data, parent, dataSetId) as Row["$record"];
@@ -80,8 +68,7 @@ export function toRow(
     const field = findIn(data.fields, column.name, index++);
     if (!field) continue;
     // A reply may have no schema for a nested table, and then the model's type decides.
-    const value =
-      field.type === "OTHER" ? decodeValue(column.type, field.value, services.connect.records.dateUnit) : field.value;
+    const value = field.type === "OTHER" ? decodeValue(column.type, field.value, reads.dateUnit) : field.value;
     row[column.field] = checkedValue(column, value);
   }
   return row;
@@ -99,14 +86,14 @@ export function rowOf(
   deep: boolean,
 ): Eventual<Row | null> {
   if (data instanceof Error) throw data;
-  return andThen(data && (!deep || data.tables) ? data : context.load.record(id, deep), (record) =>
+  return andThen(data && (!deep || data.tables) ? data : context.reads.record(id, deep), (record) =>
     fits(type, record.fields) ? toRow(type, record, context, parent, dataSetId) : null,
   );
 }
 
 /** Null if the record has no such table. */
 export function detailRows(table: RowType & { name: string }, { $record: owner }: Row, context: GraphContext) {
-  return andThen(owner.data.tables ? owner.data : context.load.record(owner.id, true), ({ tables = [] }) => {
+  return andThen(owner.data.tables ? owner.data : context.reads.record(owner.id, true), ({ tables = [] }) => {
     const rows = tables.find(({ name }) => name === table.name)?.rows;
     // Connect need not list a nested table that has no rows.
     return rows?.map((row) => toRow(table, row, context, owner)) ?? (owner.parent ? [] : null);

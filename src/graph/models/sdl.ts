@@ -67,11 +67,15 @@ function listTypes({ typeName: T, columns }: Model, comparable: ModelColumn[]): 
       described("The record at this place.", `node: ${T}`),
     ]),
     define(`The numeric fields of ${T} records.`, `type ${T}Numbers`, columnFields(numbers)),
-    define(`Tests ${T} records. All that are given must hold.`, `input ${T}Filter`, [
-      described("All of these hold.", `and: [${T}Filter!]`),
-      described("At least one of these holds.", `or: [${T}Filter!]`),
-      ...columnFields(comparable, (scalar) => (scalar === "Boolean" ? scalar : `${scalar}Filter`)),
-    ]),
+    define(
+      `Tests ${T} records. All that are given must hold. A test whose variable is left out is no condition.`,
+      `input ${T}Filter`,
+      [
+        described("All of these hold.", `and: [${T}Filter!]`),
+        described("At least one of these holds.", `or: [${T}Filter!]`),
+        ...columnFields(comparable, (scalar) => (scalar === "Boolean" ? scalar : `${scalar}Filter`)),
+      ],
+    ),
     define(
       `One key to sort ${T} records by. Give exactly one field.`,
       `input ${T}Order @oneOf`,

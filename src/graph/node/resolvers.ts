@@ -1,5 +1,6 @@
 import { badInput, quote } from "../../shared/errors.js";
-import type { QueryResolvers, Resolvers } from "../generated/types.js";
+import type { QueryResolvers } from "../generated/types.js";
+import type { Domain } from "../mutations/declaration.js";
 import { NODE_LOOK_UPS, NODE_TYPES, withTypeName } from "./look-up.js";
 
 const globalIdOf = (type: string, id: string) => Buffer.from(`${type}:${id}`).toString("base64url");
@@ -14,7 +15,7 @@ const findNode = ((_, { globalId }, context, info) => {
   return withTypeName(type, lookUp(id, context, info));
 }) as Extract<QueryResolvers["node"], (...args: never[]) => unknown>;
 
-export const node: Resolvers = {
+export const node: Domain = {
   Query: { node: findNode },
   ...Object.fromEntries(
     NODE_TYPES.map((type) => [type, { globalId: ({ id }: { id: string }) => globalIdOf(type, id) }]),

@@ -1,10 +1,10 @@
-import type { Resolvers } from "../generated/types.js";
+import { serverServices, serverVersion } from "../../reads/server.js";
+import type { Domain } from "../mutations/declaration.js";
 
-export const server: Resolvers = {
+export const server: Domain = {
   Query: { server: (_, __, { services }) => ({ sandbox: services.sandbox }) },
   Server: {
-    version: async (_, __, { services, task, load }) =>
-      (await load.once("version", () => services.connect.version.ask(task))).reported ?? null,
-    services: (_, __, { services, task, load }) => load.once("services", () => services.connect.services(task)),
+    version: async (_, __, { reads }) => (await serverVersion(reads)).reported ?? null,
+    services: (_, __, { reads }) => serverServices(reads),
   },
 };

@@ -2,9 +2,10 @@ import { GatewayError, hasCode } from "../../shared/errors.js";
 import type { Workflow } from "../../connect/workflow/workflow.js";
 import type { Task } from "../../shared/task.js";
 import type { RunningOperations } from "../running-operations.js";
+import { noteDone } from "./conclusion.js";
 import type { ExternalOperations } from "./external-operations.js";
 import { isRunning, type OperationRecord, type OperationState } from "../../store/record.js";
-import type { Store } from "../../store/store.js";
+import type { Cluster } from "../../store/store.js";
 
 /** Held from the mark "requested" until Connect's answer is on record. */
 export const cancelLock = (id: string) => `cancel:${id}`;
@@ -17,14 +18,14 @@ const isCancellable = (record: OperationRecord) =>
 export class Canceller {
   constructor(
     private readonly workflow: Workflow,
-    private readonly store: Store,
+    private readonly cluster: Pick<Cluster, "withLock">,
     private readonly runningOperations: RunningOperations,
     private readonly externals: ExternalOperations,
   ) {}
 
   async cancel({ id, kind, external }: OperationState, task: Task): Promise<void> {
     // One at a time, or a second cancellation that Connect turns down would erase the mark of the first.
-    if (!external) return this.store.withLock([cancelLock(id)], () => this.#cancelOwn(id, task));
+    if (!external) return this.cluster.withLock([cancelLock(id)], () => this.#cancelOwn(id, task));
     if (kind === "OTHER")
       throw new GatewayError("UNSUPPORTED", "The gateway does not know the service that runs this operation.");
     await this.externals.cancelling(id, this.workflow.cancel({ id, service: kind }, task));
@@ -53,7 +54,9 @@ export class Canceller {
 
   async #hasEnded(record: OperationRecord, task: Task): Promise<boolean> {
     try {
-      return typeof (await this.workflow.progress(record, task)) !== "number";
+      const progress = await this.workflow.progress(record, task);
+      if (progress === "done") await this.runningOperations.update(record.id, noteDone).catch(() => undefined);
+      return typeof progress !== "number";
     } catch (error) {
       // A bare 404 may be a proxy's, so the list must agree.
       return hasCode(error, "NOT_FOUND") && !(await this.workflow.list(task)).has(record.id);

@@ -1,97 +1,103 @@
 import type { Logger } from "pino";
+import { backoffMs, type Backoff } from "../../shared/async.js";
 import { toError } from "../../shared/errors.js";
 import type { Workflow } from "../../connect/workflow/workflow.js";
 import type { BackgroundWork } from "../background-work.js";
 import type { RunningOperations } from "../running-operations.js";
 import { cancelLock } from "./canceller.js";
-import { conclusion, stalled } from "./conclusion.js";
+import { conclusion, noteDone, stalled } from "./conclusion.js";
 import { ResultInquiry, type Verdict } from "./result-inquiry.js";
 import { isRunning, type OperationRecord } from "../../store/record.js";
-import type { Store } from "../../store/store.js";
-
-const FIRST_RETRY_MS = 250;
-const MAX_RETRY_MS = 5000;
+import type { Cluster } from "../../store/store.js";
 
 /** Fetches the result of an operation that has ended, once, and holds on to it until it is stored. */
 export class Collector {
-  readonly #busy = new Set<string>();
+  readonly #collecting = new Set<string>();
   /** Why each result is not collected yet. */
-  readonly #problems = new Map<string, Error>();
+  readonly #lastFailures = new Map<string, Error>();
 
   constructor(
     private readonly workflow: Workflow,
-    private readonly store: Store,
+    private readonly cluster: Cluster,
     private readonly runningOperations: RunningOperations,
     private readonly background: BackgroundWork,
+    private readonly backoff: Backoff,
     private readonly log: Logger,
     private readonly onFinished: (record: OperationRecord) => void,
   ) {}
 
-  isBusyWith(id: string): boolean {
-    return this.#busy.has(id);
+  isCollecting(id: string): boolean {
+    return this.#collecting.has(id);
   }
 
   /** `forgotten` means that Connect no longer reports the operation's progress. */
   collect({ id }: OperationRecord, forgotten: boolean): void {
     let inquiry: ResultInquiry | undefined;
-    this.#work(id, async () => {
-      const claimed = await this.#claim(id);
-      if (!claimed) return;
-      inquiry ??= new ResultInquiry(this.workflow, forgotten, claimed.collector !== undefined);
-      await this.#conclude(claimed, await inquiry.next(claimed));
+    this.#inBackground(id, async () => {
+      const record = await this.#becomeCollector(id, !forgotten);
+      if (!record) return;
+      const onDone = () => this.runningOperations.update(id, noteDone);
+      inquiry ??= new ResultInquiry(this.workflow, forgotten, record.collector !== undefined, onDone);
+      await this.#conclude(record, await inquiry.next(record));
     });
   }
 
   /** For a cancelled operation that has left the list and still reports a number: its result call might never return. */
-  abandon({ id }: OperationRecord): void {
-    this.#work(id, async () => {
-      const claimed = await this.#claim(id);
-      const maybeTaken = claimed?.collector !== undefined;
-      if (claimed) await this.#conclude(claimed, { answer: { kind: "gone" }, forgotten: true, maybeTaken });
+  endWithoutResult({ id }: OperationRecord): void {
+    this.#inBackground(id, async () => {
+      const record = await this.#becomeCollector(id, false);
+      const mayBeUsedUp = record?.collector !== undefined;
+      if (record) await this.#conclude(record, { answer: { kind: "gone" }, forgotten: true, mayBeUsedUp });
     });
   }
 
   /** Ends an operation that has stalled. Output in the spool stays, and a result that still arrives is kept. */
-  giveUp({ id }: OperationRecord): void {
-    const ending = this.#end(id, (current) => (isRunning(current) ? stalled(this.#problems.get(id)) : undefined));
+  endAsStalled({ id }: OperationRecord): void {
+    const ending = this.#end(id, (current) =>
+      isRunning(current) ? stalled(current, this.#lastFailures.get(id)) : undefined,
+    );
     // If the store is away, the next poll comes here again.
     ending.catch(() => undefined);
   }
 
-  #work(id: string, attempt: () => Promise<void>): void {
-    if (this.#busy.has(id)) return;
-    this.#busy.add(id);
-    const forget = () => [this.#busy, this.#problems].forEach((ids) => ids.delete(id));
-    void this.background.track(this.#persist(id, attempt).finally(forget));
+  #inBackground(id: string, attempt: () => Promise<void>): void {
+    if (this.#collecting.has(id)) return;
+    this.#collecting.add(id);
+    const forget = () => [this.#collecting, this.#lastFailures].forEach((ids) => ids.delete(id));
+    void this.background.track(this.#retryUntilDone(id, attempt).finally(forget));
   }
 
-  /** Goes on even if the lease moves: no other replica touches what a living one has claimed. */
-  async #persist(id: string, attempt: () => Promise<void>): Promise<void> {
-    for (let delay = FIRST_RETRY_MS; ; delay = Math.min(delay * 2, MAX_RETRY_MS)) {
+  /** Goes on even if the lease moves: no replica collects an operation whose collector is alive. */
+  async #retryUntilDone(id: string, attempt: () => Promise<void>): Promise<void> {
+    for (let retry = 0; ; retry++) {
       try {
         return await attempt();
       } catch (error) {
         const reason = toError(error).message;
-        if (reason !== this.#problems.get(id)?.message) this.log.warn({ id, reason }, "A result is not collected yet.");
-        this.#problems.set(id, toError(error));
-        if (!(await this.background.rest(delay))) return;
+        if (reason !== this.#lastFailures.get(id)?.message)
+          this.log.warn({ id, reason }, "A result is not collected yet.");
+        this.#lastFailures.set(id, toError(error));
+        if (!(await this.background.sleepUnlessClosing(backoffMs(this.backoff, retry)))) return;
       }
     }
   }
 
   /**
    * The lease can change hands during a long result call, so the record itself names who is collecting.
-   * Gives the record as it was before the claim.
+   * `isDone` is stored in the same write, since Connect may not say it again once its result has been asked for.
+   * Gives the record as it was before, or nothing if it is not for this process to collect.
    */
-  async #claim(id: string): Promise<OperationRecord | undefined> {
-    const { instance } = this.store;
+  async #becomeCollector(id: string, isDone: boolean): Promise<OperationRecord | undefined> {
+    const { instance } = this.cluster;
     const before = await this.runningOperations.read(id);
     const earlier = before?.collector;
-    if (earlier !== undefined && earlier !== instance && (await this.store.isAlive(earlier))) return undefined;
-    const claimed = await this.runningOperations.update(id, (record) =>
-      isRunning(record) && record.collector === earlier ? { collector: instance } : undefined,
+    if (earlier !== undefined && earlier !== instance && (await this.cluster.isAlive(earlier))) return undefined;
+    const isCollector = await this.runningOperations.update(id, (record) =>
+      isRunning(record) && !record.collected && record.collector === earlier
+        ? { collector: instance, ranToEnd: isDone || record.ranToEnd }
+        : undefined,
     );
-    return claimed ? before : undefined;
+    return isCollector ? before : undefined;
   }
 
   async #conclude(record: OperationRecord, verdict: Verdict): Promise<void> {
@@ -99,14 +105,14 @@ export class Collector {
     const end = () => this.#end(id, (current) => conclusion(current, verdict));
     await this.background.retry(
       // An operation can vanish before Connect's answer to its cancellation arrives, and that answer decides.
-      () => (verdict.answer.kind === "result" ? end() : this.store.withLock([cancelLock(id)], end)),
+      () => (verdict.answer.kind === "result" ? end() : this.cluster.withLock([cancelLock(id)], end)),
       () => this.log.warn({ id }, "A result is held in memory until the store is back."),
     );
     await this.workflow.results.release(record);
   }
 
   async #end(id: string, ending: (record: OperationRecord) => Partial<OperationRecord> | undefined): Promise<void> {
-    const ended = (await this.runningOperations.update(id, ending)) && (await this.runningOperations.read(id));
-    if (ended) this.onFinished(ended);
+    const ended = await this.runningOperations.update(id, ending);
+    if (ended && !ended.collected) this.onFinished(ended);
   }
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Counts, OperationCounts } from "../../connect/workflow/counts.js";
 import { Task } from "../../shared/task.js";
-import { within } from "../../shared/within.js";
+import { within } from "../../shared/async.js";
 import type { OperationRecord, OperationState } from "../../store/record.js";
 import type { BackgroundWork } from "../background-work.js";
 import type { RunningOperations } from "../running-operations.js";
@@ -10,7 +10,7 @@ import type { RunningOperations } from "../running-operations.js";
 const MAX_WAIT_MS = 1000;
 const LOOK_INTERVAL_MS = 25;
 
-/** Notes an operation's counts once its result is stored, so that counting cannot fail or delay that. */
+/** Stores an operation's counts once its result is stored, so that counting cannot fail or delay that. */
 export class Counter {
   /** One for all, so that a burst of ends takes a single turn for Connect's connections. */
   readonly #task = new Task();
@@ -21,21 +21,21 @@ export class Counter {
     private readonly background: BackgroundWork,
   ) {}
 
-  note({ id, result, source, startedBy }: OperationRecord): void {
+  countAndStore({ id, result, source, startedBy, knownCounts }: OperationRecord): void {
     if (!result || startedBy === undefined) return;
-    const noting = this.counts
-      .of(result, source, this.#task)
-      .then((counts) => this.background.retry(() => this.runningOperations.update(id, () => ({ counts }))));
-    void this.background.track(within(MAX_WAIT_MS, noting));
+    const storing = Promise.resolve(knownCounts ?? this.counts.of(result, source, this.#task)).then((counts) =>
+      this.background.retry(() => this.runningOperations.update(id, () => ({ counts }))),
+    );
+    void this.background.track(within(MAX_WAIT_MS, storing));
   }
 
   /** It looks in the store, since another replica may be the one that counts. */
   async read({ id, result, counts, startedBy, finishedAt = "" }: OperationState): Promise<OperationCounts | undefined> {
     if (counts || !result || startedBy === undefined) return counts;
-    const deadline = Math.min(Date.parse(finishedAt), Date.now()) + MAX_WAIT_MS;
+    const deadline = performance.now() + MAX_WAIT_MS - Math.max(0, Date.now() - Date.parse(finishedAt));
     for (;;) {
-      const noted = (await this.runningOperations.read(id).catch(() => undefined))?.counts;
-      if (noted || !(Date.now() < deadline)) return noted;
+      const stored = (await this.runningOperations.read(id).catch(() => undefined))?.counts;
+      if (stored || !(performance.now() < deadline)) return stored;
       await sleep(LOOK_INTERVAL_MS);
     }
   }

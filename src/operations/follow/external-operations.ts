@@ -2,11 +2,11 @@ import { LRUCache } from "lru-cache";
 import { withReliableProgress, type ListedOperation } from "../../connect/workflow/model.js";
 import type { Workflow } from "../../connect/workflow/workflow.js";
 import { Task } from "../../shared/task.js";
-import { within } from "../../shared/within.js";
+import { within } from "../../shared/async.js";
 import type { Subscribers } from "../subscribe/subscribers.js";
 import { advance, type RunningOperations } from "../running-operations.js";
 import type { OperationState } from "../../store/record.js";
-import type { Store } from "../../store/store.js";
+import type { OperationStore } from "../../store/store.js";
 
 const PROGRESS_CALLS_PER_LIST = 3;
 const PROGRESS_WAIT_MS = 500;
@@ -17,13 +17,13 @@ export class ExternalOperations {
   readonly ended = new LRUCache<string, OperationState>({ max: 1000, ttl: 60 * 60_000 });
   readonly #cancelled = new Map<string, Promise<boolean>>();
   /** For each unknown id, the starts that were open when it appeared. It may yet prove to be one of them. */
-  #suspects = new Map<string, string[]>();
+  #possiblyOwn = new Map<string, string[]>();
 
   #nextToAsk = 0;
 
   constructor(
     private readonly workflow: Workflow,
-    private readonly store: Store,
+    private readonly store: Pick<OperationStore, "openStarts">,
     private readonly runningOperations: RunningOperations,
     private readonly subscribers: Subscribers,
   ) {}
@@ -53,22 +53,22 @@ export class ExternalOperations {
   async observe(listed: Map<string, ListedOperation>): Promise<void> {
     for (const [id, state] of this.running) {
       const entry = listed.get(id);
-      if (entry) this.#show(advance(state, withReliableProgress(entry)));
+      if (entry) this.#publish(advance(state, withReliableProgress(entry)));
       else this.#end(state, (await this.#cancelled.get(id)) === true);
     }
     const unknown = [...listed.values()].filter(({ id }) => !this.running.has(id) && !this.runningOperations.knows(id));
     const open = unknown.length > 0 ? await this.store.openStarts() : [];
-    const earlier = this.#suspects;
-    this.#suspects = new Map();
+    const earlier = this.#possiblyOwn;
+    this.#possiblyOwn = new Map();
     for (const entry of unknown) {
       const { id, service, progress, step, template, startedAt = Date.now() } = withReliableProgress(entry);
-      const blockers = earlier.get(id)?.filter((token) => open.includes(token)) ?? open;
-      if (blockers.length > 0) {
-        this.#suspects.set(id, blockers);
+      const candidates = earlier.get(id)?.filter((token) => open.includes(token)) ?? open;
+      if (candidates.length > 0) {
+        this.#possiblyOwn.set(id, candidates);
       } else if (!(await this.runningOperations.read(id))) {
         this.ended.delete(id);
         const started = new Date(startedAt).toISOString();
-        this.#show({
+        this.#publish({
           id,
           kind: service ?? "OTHER",
           status: "RUNNING",
@@ -85,20 +85,20 @@ export class ExternalOperations {
 
   /** Asks after those that the list shows at 100, a few at a time and in turn. */
   async #askProgress(listed: Map<string, ListedOperation>): Promise<void> {
-    const doubtful = [...listed.values()].flatMap(({ id, service, progress }) =>
+    const listedAt100 = [...listed.values()].flatMap(({ id, service, progress }) =>
       service && progress === 100 && (this.running.get(id)?.progress ?? 100) < 100 ? [{ id, service }] : [],
     );
-    const from = this.#nextToAsk < doubtful.length ? this.#nextToAsk : 0;
+    const from = this.#nextToAsk < listedAt100.length ? this.#nextToAsk : 0;
     this.#nextToAsk = from + PROGRESS_CALLS_PER_LIST;
-    const asking = doubtful.slice(from, this.#nextToAsk).map(async ({ id, service }) => {
+    const asking = listedAt100.slice(from, this.#nextToAsk).map(async ({ id, service }) => {
       const progress = await this.workflow.progress({ id, service }, new Task()).catch(() => undefined);
       const state = this.running.get(id);
-      if (state && typeof progress === "number") this.#show(advance(state, { id, progress }));
+      if (state && typeof progress === "number") this.#publish(advance(state, { id, progress }));
     });
     await Promise.all(asking);
   }
 
-  #show(state: OperationState): void {
+  #publish(state: OperationState): void {
     if (this.running.get(state.id) === state) return;
     this.running.set(state.id, state);
     this.subscribers.publish(state);

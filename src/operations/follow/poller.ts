@@ -3,17 +3,15 @@ import { hasCode, toError } from "../../shared/errors.js";
 import { withReliableProgress, type ListedOperation } from "../../connect/workflow/model.js";
 import type { Workflow } from "../../connect/workflow/workflow.js";
 import { Task } from "../../shared/task.js";
-import { within } from "../../shared/within.js";
+import { singleFlight, within } from "../../shared/async.js";
 import { advance, type RunningOperations } from "../running-operations.js";
 import type { Collector } from "./collector.js";
 import type { ExternalOperations } from "./external-operations.js";
 import { ProgressChecker } from "./progress-checker.js";
 import { isRunning } from "../../store/record.js";
-import { LEASE_MS, type ProgressReport, type Store } from "../../store/store.js";
+import type { Cluster, ProgressReport } from "../../store/store.js";
+import type { Timing } from "../timing.js";
 
-const FASTEST_MS = 100;
-const SLOWEST_MS = 500;
-const UNREACHABLE_MS = 1000;
 /** A list call that hangs must not hold up the operations that have ended. */
 const LIST_WAIT_MS = 2000;
 const RESYNC_MS = 30_000;
@@ -25,8 +23,8 @@ type OperationList = Map<string, ListedOperation>;
 /** Asks Connect what is running, for as long as this process holds the lease and has work, or somebody watches. */
 export class Poller {
   readonly #progressChecker: ProgressChecker;
-  readonly #unsaved = new Set<string>();
-  #leadsUntil = 0;
+  readonly #unsavedProgress = new Set<string>();
+  #leaseEndsAt = 0;
   #resyncAt = 0;
   #heartbeatTimer: NodeJS.Timeout | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -34,28 +32,28 @@ export class Poller {
   #polledAt = -Infinity;
   #unreachable = false;
   #stopped = false;
-  #listing: Promise<OperationList> | undefined;
-  #nextListing: Promise<OperationList> | undefined;
 
   constructor(
     private readonly workflow: Workflow,
-    private readonly store: Store,
+    private readonly cluster: Cluster,
     private readonly runningOperations: RunningOperations,
     private readonly externals: ExternalOperations,
     collector: Collector,
+    private readonly timing: Timing,
     private readonly log: Logger,
   ) {
     this.#progressChecker = new ProgressChecker(
       workflow,
       collector,
+      timing,
       (report) => this.#announce([report]),
-      () => this.#leads,
+      () => this.#holdsLease,
     );
   }
 
   async start(): Promise<void> {
     await this.#heartbeat();
-    this.#heartbeatTimer = setInterval(() => void this.#heartbeat(), LEASE_MS / 4).unref();
+    this.#heartbeatTimer = setInterval(() => void this.#heartbeat(), this.timing.heartbeatMs).unref();
   }
 
   /** Gives up the lease. The heartbeat goes on until `close`, so that no replica takes over a result on its way here. */
@@ -74,7 +72,7 @@ export class Poller {
   wake(): void {
     if (this.#polling) return;
     clearTimeout(this.#timer);
-    if (this.#stopped || !((this.#leads && this.runningOperations.running.size > 0) || this.externals.isWatched))
+    if (this.#stopped || !((this.#holdsLease && this.runningOperations.running.size > 0) || this.externals.isWatched))
       return;
     this.#timer = setTimeout(
       () => void this.#poll(),
@@ -87,36 +85,30 @@ export class Poller {
     if (!this.#stopped) void this.#heartbeat();
   }
 
-  /** A list that was asked for after this call. Callers that come while one is under way share the next. */
-  list(): Promise<OperationList> {
-    if (!this.#listing) return (this.#listing = this.#fetchList().finally(() => (this.#listing = undefined)));
-    const askAgain = () => {
-      this.#nextListing = undefined;
-      return this.#listing ?? this.list();
-    };
-    return (this.#nextListing ??= this.#listing.then(askAgain, askAgain));
-  }
+  /** Gives a list that was asked for after this call. */
+  readonly list = singleFlight(() => this.#fetchList());
 
-  get #leads(): boolean {
-    return !this.#stopped && performance.now() < this.#leadsUntil;
+  get #holdsLease(): boolean {
+    return !this.#stopped && performance.now() < this.#leaseEndsAt;
   }
 
   /** Fast while some operation is young, since short ones are the most common. */
   #interval(): number {
-    if (this.#unreachable) return UNREACHABLE_MS;
+    const { fastestPollMs, slowestPollMs, unreachablePollMs } = this.timing;
+    if (this.#unreachable) return unreachablePollMs;
     let newest = 0;
-    for (const { startedAt, cancel } of this.#leads ? this.runningOperations.running.values() : []) {
+    for (const { startedAt, cancel } of this.#holdsLease ? this.runningOperations.running.values() : []) {
       newest = Math.max(newest, cancel ? Date.now() : Date.parse(startedAt));
     }
-    return Math.min(SLOWEST_MS, Math.max(FASTEST_MS, (Date.now() - newest) / 4));
+    return Math.min(slowestPollMs, Math.max(fastestPollMs, (Date.now() - newest) / 4));
   }
 
   async #heartbeat(): Promise<void> {
     const now = performance.now();
-    const led = this.#leads;
+    const heldLease = this.#holdsLease;
     try {
-      this.#leadsUntil = (await this.store.heartbeat(!this.#stopped)) ? now + LEASE_MS : 0;
-      if (now >= this.#resyncAt || (this.#leads && !led)) {
+      this.#leaseEndsAt = (await this.cluster.heartbeat(!this.#stopped)) ? now + this.timing.leaseMs : 0;
+      if (now >= this.#resyncAt || (this.#holdsLease && !heldLease)) {
         await this.runningOperations.resync();
         this.#resyncAt = now + RESYNC_MS;
       }
@@ -142,7 +134,7 @@ export class Poller {
       }
       this.#unreachable = unreachable;
     }
-    if (this.#leads) {
+    if (this.#holdsLease) {
       this.#progressChecker.review(
         ids.flatMap((id) => this.runningOperations.running.get(id) ?? []),
         listed,
@@ -157,7 +149,7 @@ export class Poller {
 
   async #fetchList(): Promise<OperationList> {
     const listed = await this.workflow.list(new Task());
-    if (this.#leads) this.#announce([...listed.values()].map(withReliableProgress));
+    if (this.#holdsLease) this.#announce([...listed.values()].map(withReliableProgress));
     // Without the store it cannot be told whose an operation is. The next list will tell.
     await this.externals.observe(listed).catch(() => undefined);
     return listed;
@@ -169,20 +161,20 @@ export class Poller {
       const report = { id, progress, step, template };
       return live && advance(live, report) !== live ? [report] : [];
     });
-    for (const { id } of reports) this.#unsaved.add(id);
-    if (reports.length > 0) void this.store.announce({ type: "progress", reports });
+    for (const { id } of reports) this.#unsavedProgress.add(id);
+    if (reports.length > 0) void this.cluster.announce({ type: "progress", reports });
   }
 
   #saveProgress(): void {
     let writes = 0;
-    for (const id of this.#unsaved) {
+    for (const id of this.#unsavedProgress) {
       if (writes === PROGRESS_WRITES_PER_POLL) break;
-      this.#unsaved.delete(id);
+      this.#unsavedProgress.delete(id);
       if (!this.runningOperations.running.has(id)) continue;
       writes++;
       this.runningOperations
         .update(id, (record) => (isRunning(record) ? { advancedAt: new Date().toISOString() } : undefined))
-        .catch(() => this.#unsaved.add(id));
+        .catch(() => this.#unsavedProgress.add(id));
     }
   }
 }

@@ -12,13 +12,13 @@ export interface Verdict {
   /** Connect no longer reports the operation's progress. */
   forgotten: boolean;
   /** An earlier call got another answer, or none, and so may have used the result up. */
-  maybeTaken: boolean;
+  mayBeUsedUp: boolean;
 }
 
 const statusOf = (answer: ResultAnswer) => (answer.kind === "unclear" ? answer.status : answer.kind);
 
 /** No answer, or a status that no result route gives. It tells nothing of the operation, whose result may be waiting. */
-export const isHidden = (answer: ResultAnswer) =>
+export const isFromProxyOrNetwork = (answer: ResultAnswer) =>
   answer.kind === "unclear" && ![200, 400, 404, 500].includes(answer.status ?? 0);
 
 const TRANSIENT = [undefined, 408, 429, 502, 503, 504];
@@ -26,7 +26,8 @@ const TRANSIENT = [undefined, 408, 429, 502, 503, 504];
 /** How long to go on asking, while Connect answers other calls. */
 function maxWaitMs(answer: ResultAnswer, forgotten: boolean, { cancel, product }: OperationRecord): number {
   if (answer.kind !== "unclear") return 0;
-  if (isHidden(answer)) return cancel !== "accepted" && TRANSIENT.includes(answer.status) ? 10 * 60_000 : 60_000;
+  if (isFromProxyOrNetwork(answer))
+    return cancel !== "accepted" && TRANSIENT.includes(answer.status) ? 10 * 60_000 : 60_000;
   if (cancel === "accepted") return forgotten || !delivers(product) ? 0 : 10_000;
   // On 2019.1 a bare 404 is the usual answer for an operation that is gone.
   if (forgotten) return answer.status === 404 ? 0 : 10_000;
@@ -41,24 +42,31 @@ export class ResultInquiry {
   constructor(
     private readonly workflow: Workflow,
     private forgotten: boolean,
-    private maybeTaken: boolean,
+    private mayBeUsedUp: boolean,
+    private readonly onDone: () => Promise<unknown>,
   ) {}
 
   /** Rejects with the reason if it must be called again. */
   async next(record: OperationRecord): Promise<Verdict> {
     if (this.#first) await this.#checkOperation(record);
-    const answer = await this.workflow.results.collect(record, new Task());
+    let answer = await this.workflow.results.collect(record, new Task());
+    // After a cancellation, Connect's own empty result may also mean that the job was stopped.
+    if (answer.kind === "empty" && answer.result && record.product === "paths" && !record.cancel)
+      answer = { kind: "result", result: answer.result };
     const first = (this.#first ??= answer);
-    if (statusOf(answer) !== statusOf(first) || statusOf(answer) === undefined) this.maybeTaken = true;
+    if (statusOf(answer) !== statusOf(first) || statusOf(answer) === undefined) this.mayBeUsedUp = true;
 
     if (answer.kind === "unclear" || answer.kind === "empty") {
-      const unclear = (this.#unclear ??= { since: Date.now(), count: 0 });
-      if (++unclear.count < MIN_ANSWERS || Date.now() - unclear.since < maxWaitMs(answer, this.forgotten, record))
+      const unclear = (this.#unclear ??= { since: performance.now(), count: 0 });
+      if (
+        ++unclear.count < MIN_ANSWERS ||
+        performance.now() - unclear.since < maxWaitMs(answer, this.forgotten, record)
+      )
         throw new Error(answer.kind === "empty" ? "The result is empty." : answer.reason);
     }
     // Once the first call has used the result up, later ones can only say that it is gone.
     const isUsedUp = answer.kind === "gone" || statusOf(answer) === 404;
-    return { answer: isUsedUp ? first : answer, forgotten: this.forgotten, maybeTaken: this.maybeTaken };
+    return { answer: isUsedUp ? first : answer, forgotten: this.forgotten, mayBeUsedUp: this.mayBeUsedUp };
   }
 
   /** A proxy that hides every answer would hide the result too, and its time must not count against the longest wait. */
@@ -70,5 +78,6 @@ export class ResultInquiry {
     if (!isAnswering) throw new Error("Connect does not answer.");
     if (isRunning) throw new Error("Connect reports that the operation still runs.");
     this.forgotten = progress === "unknown";
+    if (progress === "done") await this.onDone();
   }
 }

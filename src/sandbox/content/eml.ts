@@ -17,8 +17,12 @@ const base64Lines = (bytes: Uint8Array) => asBuffer(bytes).toString("base64").re
 const encodeWords = (text: string) =>
   (text.match(/.{1,11}/gsu) ?? []).map((part) => `=?UTF-8?B?${Buffer.from(part).toString("base64")}?=`).join("\r\n ");
 
-/** The addresses must have been checked already. */
-export function writeEml({ from, to, subject, html, files }: Message): Buffer {
+/** The addresses and headers must have been checked already. */
+export function writeEml(
+  { from, to, subject, html, files }: Message,
+  more: [string, string][],
+  images: NamedContent[],
+): Buffer {
   const boundary = randomUUID();
   const part = (headers: string[], content: Uint8Array) => [
     `--${boundary}`,
@@ -27,18 +31,22 @@ export function writeEml({ from, to, subject, html, files }: Message): Buffer {
     "",
     base64Lines(content),
   ];
+  const attached =
+    (disposition: string) =>
+    ({ name, content }: NamedContent) =>
+      part([`Content-Type: ${mediaTypeOf(name)}`, `Content-Disposition: ${disposition}; filename="${name}"`], content);
   const lines = [
     `From: ${from}`,
     `To: ${to}`,
     `Subject: ${encodeWords(subject)}`,
+    ...more.map(([name, value]) => `${name}: ${value}`),
     `Date: ${new Date().toUTCString()}`,
     "MIME-Version: 1.0",
     `Content-Type: multipart/mixed; boundary="${boundary}"`,
     "",
     ...part(["Content-Type: text/html; charset=utf-8"], Buffer.from(html)),
-    ...files.flatMap(({ name, content }) =>
-      part([`Content-Type: ${mediaTypeOf(name)}`, `Content-Disposition: attachment; filename="${name}"`], content),
-    ),
+    ...files.flatMap(attached("attachment")),
+    ...images.flatMap(attached("inline")),
     `--${boundary}--`,
     "",
   ];

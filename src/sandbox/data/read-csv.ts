@@ -7,6 +7,7 @@ import type { RawRecord } from "./record-data.js";
 
 interface Row {
   line: number;
+  lastLine: number;
   cells: string[];
 }
 
@@ -20,7 +21,19 @@ const isFilled = (cell: string) => cell.trim() !== "";
 /** The number of cells up to the last filled one: spreadsheets pad every row to the widest. */
 const extent = ({ cells }: Row) => cells.findLastIndex(isFilled) + 1;
 
-/** The rows that hold anything, up to `limit`. */
+/** The parser would blame the file's last line, or join the rows up to the next quote into one value. */
+function requireClosedQuotes(text: string, delimiter: string, ltrim: boolean): void {
+  const edge = `${delimiter.replace(/[^\w\s]/g, "\\$&")}|[\r\n]`;
+  const indent = ltrim ? " *" : "";
+  const quotedValue = new RegExp(`(?<=^|${edge})${indent}"([^"]*(?:""[^"]*)*)("(?=( *(?:${edge}|$))|))?`, "g");
+  for (const { index, 1: value = "", 2: closing, 3: end } of text.matchAll(quotedValue)) {
+    if (closing && (end !== undefined || !/[\r\n]/.test(value))) continue;
+    const line = text.slice(0, index).split(/\r{0,2}\n|\r/).length;
+    throw new Error(`Line ${line}: Quote Not Closed. End the value with a quote, and double each quote inside it.`);
+  }
+}
+
+/** The rows that hold anything, up to `limit`. A quote that is never closed ends them. */
 function parseRows(text: string, delimiter: string, limit: number, ltrim = false): Row[] {
   const rows: Row[] = [];
   let countedTwice = 0;
@@ -30,12 +43,17 @@ function parseRows(text: string, delimiter: string, limit: number, ltrim = false
     record_delimiter: LINE_ENDS,
     relax_column_count: true,
     relax_quotes: true,
+    skip_records_with_error: true,
+    on_skip: (error) => {
+      if (error && error.code !== "CSV_QUOTE_NOT_CLOSED") throw error;
+    },
     skip_records_with_empty_values: true,
     to: limit,
     on_record: (cells: string[], { lines }) => {
       // Inside quotes, the parser counts CR LF as two lines.
       for (const cell of cells) countedTwice += cell.match(/\r(?=\r?\n)/g)?.length ?? 0;
-      rows.push({ line: lines - countedTwice, cells });
+      const breaks = cells.join().match(/\r{0,2}\n|\r/g)?.length ?? 0;
+      rows.push({ line: lines - countedTwice - breaks, lastLine: lines - countedTwice, cells });
       return cells;
     },
   });
@@ -73,7 +91,7 @@ function countTitleRows(rows: Row[]): number {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const width = Math.max(...sample.map(extent));
   const headerIndex = sample.findIndex((row, index) => {
-    const isSetApart = (sample[index + 1]?.line ?? 0) > row.line + 1;
+    const isSetApart = (sample[index + 1]?.line ?? 0) > row.lastLine + 1;
     const looksLikeTitle = row.cells.filter(isFilled).length === 1 || row.cells[0]?.startsWith("#") || isSetApart;
     return extent(row) === width || !looksLikeTitle;
   });
@@ -122,6 +140,7 @@ function toRecord(row: Row, names: (string | undefined)[], header: Row): RawReco
 }
 
 function splitTable(text: string, delimiter: string, ltrim: boolean) {
+  requireClosedQuotes(text, delimiter, ltrim);
   const allRows = parseRows(text, delimiter, LIMITS.dataFileRows + 2, ltrim);
   if (allRows.length > LIMITS.dataFileRows + 1) throw new Error(`The sandbox maps up to ${LIMITS.dataFileRows} rows.`);
   const titleRows = countTitleRows(allRows);

@@ -31,8 +31,11 @@ const UPLOADS: Record<string, FileType> = {
 
 const upload =
   (type: FileType): Handler =>
-  (call, { files }) =>
-    text(files.addFile(type, call.query.get("filename") ?? undefined, uploadedBytes(call), call.flag("persistent")).id);
+  (call, { files, uploadAnswer }) => {
+    const name = call.query.get("filename") ?? undefined;
+    const { id } = files.addFile(type, name, uploadedBytes(call), call.flag("persistent"));
+    return text(uploadAnswer === "name" && name ? name : id);
+  };
 
 function requireEntry(call: Call, { files }: State) {
   const entry = files.find(call.param("fileId"));

@@ -1,4 +1,4 @@
-// Every person, company and address here is invented.
+// Every person, company and address here is invented. Two members share an address, for a print batch to merge.
 
 export const LETTERS_CSV = `Name,Street,City,Country,Email,Member
 Ada Okafor,Vlasmarkt 12,Ghent,Belgium,ada.okafor@example.org,007
@@ -11,7 +11,7 @@ Noor Haddad,Sint-Michielsplein 3,Ghent,Belgium,noor.haddad@example.org,058
 Eero Virtanen,Linnankatu 20,Turku,Finland,,063
 Chloé Marchand,14 Rue des Tanneurs,Lyon,France,chloe.marchand@example.org,071
 Liam O'Connell,6 Harbour Row,Cork,Ireland,liam.oconnell@example.org,085
-Bram De Smet,Onderbergen 41,Ghent,Belgium,bram.desmet@example.org,090
+Bram De Smet,Kraanlei 58,Ghent,Belgium,bram.desmet@example.org,090
 Søren Holm,Havnegade 15,Aarhus,Denmark,soren.holm@example.org,102
 `;
 

@@ -1,4 +1,4 @@
-import { parse } from "node-html-parser";
+import { type HTMLElement, parse } from "node-html-parser";
 import { type Message, writeEml } from "../content/eml.js";
 import { fillSection } from "../content/section.js";
 import { type Template, readTemplate, requireSection } from "../content/template.js";
@@ -24,6 +24,8 @@ export interface EmailRequest extends ContentRequest {
 }
 
 const RECIPIENT_FIELD = /^e-?mail ?(to|address)?$/i;
+
+const ADDRESS_HEADERS = ["cc", "bcc", "reply-to"];
 
 export const EMAIL_ADDRESS = /^[^\s@<>,;]+@[^\s@<>,;]+$/;
 
@@ -62,14 +64,41 @@ async function composeMessage(
   };
 }
 
+/** Stands for the scripts with which a real template sets headers: `<meta name="email:Cc" content="@Manager@">`. */
+const headersOf = (page: HTMLElement) =>
+  page.querySelectorAll("meta").flatMap(({ attributes: { name = "", content = "" } }): [string, string][] => {
+    const header = /^email:([\w-]+)$/.exec(name)?.[1];
+    const value = content.replace(/\p{Cc}+/gu, " ").trim();
+    return header && value ? [[header, value]] : [];
+  });
+
+/** The template's own images that the body shows. */
+function imagesOf(page: HTMLElement, { resources }: Template): NamedContent[] {
+  const paths = new Set(page.querySelectorAll("img").map((image) => image.getAttribute("src") ?? ""));
+  return [...resources].filter(([name]) => paths.has(name)).map(([name, content]) => ({ name, content }));
+}
+
 /** Writes a message's files to the file store, and describes it as the Email Output List does. */
-function storeMessage({ files }: State, message: Message, withEml: boolean) {
+function storeMessage({ files }: State, template: Template, message: Message, withEml: boolean) {
+  const page = parse(message.html);
+  const [headers, images] = [headersOf(page), imagesOf(page, template)];
+  const text = { name: "body.txt", content: Buffer.from((page.querySelector("body") ?? page).structuredText) };
   const body = { name: "body.html", content: Buffer.from(message.html) };
-  const eml = withEml ? { name: "message.eml", content: writeEml(message) } : undefined;
-  const folder = files.addDirectory("email", [body, ...message.files, ...(eml ? [eml] : [])]);
+  const eml = withEml ? { name: "message.eml", content: writeEml(message, headers, images) } : undefined;
+  const folder = files.addDirectory("email", [body, text, ...message.files, ...images, ...(eml ? [eml] : [])]);
   const { subject, to, from } = message;
-  const attachments = message.files.map(({ name }) => ({ name, disposition: "attachment" }));
-  return { subject, to, from, folder: folder.id, body: body.name, eml: eml?.name, attachments };
+  const [cc, bcc, replyTo] = ADDRESS_HEADERS.map(
+    (wanted) => headers.find(([name]) => name.toLowerCase() === wanted)?.[1],
+  );
+  const others = headers.filter(([name]) => !ADDRESS_HEADERS.includes(name.toLowerCase()));
+  return {
+    ...{ subject, to, from, cc, bcc, replyTo, folder: folder.id, body: body.name, text: text.name, eml: eml?.name },
+    headers: others.length > 0 ? others.map(([name, value]) => ({ [name]: value })) : undefined,
+    attachments: [
+      ...message.files.map(({ name }) => ({ name, disposition: "attachment" })),
+      ...images.map(({ name }) => ({ name, disposition: "inline" })),
+    ],
+  };
 }
 
 /** The text of the result. A record without an address is reported, and does not fail the run. */
@@ -90,7 +119,7 @@ export async function createEmail(state: State, request: EmailRequest, signal: A
     }
     const message = await composeMessage(state, template, request, record, to);
     if (host) state.outbox.add({ kind: "email", host, ...message });
-    else messages.push(storeMessage(state, message, request.eml));
+    else messages.push(storeMessage(state, template, message, request.eml));
     mailed.push(record);
   };
   await mapInTurns(records, deliver, signal);

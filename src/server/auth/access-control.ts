@@ -3,14 +3,14 @@ import { LRUCache } from "lru-cache";
 import type { Caller } from "../../shared/caller.js";
 import { hasCode, type GatewayError } from "../../shared/errors.js";
 import { andThen, type Eventual } from "../../shared/eventual.js";
-import type { RequestRecord } from "../observability/request-log.js";
+import { attribute, type RequestRecord } from "../observability/request-log.js";
 import type { Authenticator } from "./authenticator.js";
 import type { RateLimit } from "./rate-limit.js";
 import { WrongCredential } from "./refusals.js";
 
 const MAX_WRONG_KEYS = 60;
-/** One address may be a proxy for many people, so it may use as much as this many signed URLs. */
-const URLS_PER_ADDRESS = 10;
+/** One caller may hand its URLs to many people, so together they may use as much as this many. */
+const URLS_PER_CALLER = 10;
 const REMEMBERED = { maxSize: 10_000, sizeCalculation: () => 1 };
 
 /** Authenticates a request and counts it against the rate limit, before its body is read. */
@@ -34,7 +34,7 @@ export class AccessControl {
 
   /** For a caller who is known already, as on a socket. */
   admitAs(caller: Caller, requestRecord: RequestRecord): Eventual<Caller> {
-    requestRecord.caller = caller;
+    attribute(requestRecord, caller);
     return andThen(this.rateLimit.take(caller.id), () => caller);
   }
 
@@ -47,12 +47,12 @@ export class AccessControl {
   }
 
   /** Counts a request whose signature is valid. A `cost` of 10 allows a tenth as many, for work such as rendering. */
-  async admitSigned({ request }: RequestRecord, signature: string, cost = 1): Promise<void> {
+  async admitSigned(caller: Caller, requestRecord: RequestRecord, signature: string, cost = 1): Promise<void> {
+    attribute(requestRecord, caller);
     const most = Math.ceil(this.rateLimit.perMinute / cost);
-    // The URL first, so that hammering one cannot use up the share of others at the same address.
-    await this.rateLimit.take(`url:${signature.slice(0, 24)}`, most, "requests for this URL");
-    const name = `signed:${cost}:${request.socket.remoteAddress}`;
-    await this.rateLimit.take(name, most * URLS_PER_ADDRESS, "signed requests from this address");
+    // The URL first, so that hammering one cannot use up the caller's share. Two callers' URLs may have one signature.
+    await this.rateLimit.take(`url:${signature.slice(0, 24)}:${caller.id}`, most, "requests for this URL");
+    await this.rateLimit.take(`signed:${cost}:${caller.id}`, most * URLS_PER_CALLER, "signed requests for this caller");
   }
 
   /** Counts a request whose signature is not valid. Rejects with its error, or with RATE_LIMITED. */

@@ -18,6 +18,9 @@ export function claimNameOf({ directives }: VariableDefinitionNode): string | un
   return value?.kind === Kind.STRING ? value.value : undefined;
 }
 
+export const isClaim = ({ variableDefinitions = [] }: OperationDefinitionNode, variable: string): boolean =>
+  variableDefinitions.some((node) => node.variable.name.value === variable && claimNameOf(node) !== undefined);
+
 /** An empty value would match records that belong to nobody, and a rounded number those of another customer. */
 function isUsable(value: unknown): boolean {
   if (typeof value === "string") return value.trim() !== "";

@@ -9,12 +9,12 @@ const MAX_BYTES = 1024 * 1024;
 
 export interface Published {
   keys: ReturnType<typeof createLocalJWKSet>;
-  /** The issuer's name, from a discovery document. */
-  issuer: string | undefined;
+  /** The discovery document that led to them. */
+  discovery: z.output<typeof discoveryDocument> | undefined;
 }
 
 const keySet = z.object({ keys: z.array(z.looseObject({})).min(1) });
-const discovery = z.object({ jwks_uri: z.string(), issuer: z.string().optional() });
+const discoveryDocument = z.looseObject({ jwks_uri: z.string(), issuer: z.string().optional() });
 
 /** Like curl, takes a proxy that is written without a scheme. */
 function proxyFrom(variable: string): string | undefined {
@@ -28,7 +28,7 @@ const forVerifying = (key: JWK): JWK => (key.key_ops?.includes("verify") ? { ...
 async function follow(start: URL, dispatcher: Dispatcher): Promise<Published> {
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   const headers = { accept: "application/json, application/jwk-set+json", "user-agent": "connect-gateway" };
-  let issuer: string | undefined;
+  let discovery: Published["discovery"];
   for (let url = start, hops = 0; hops < MAX_HOPS; hops++) {
     if (url.protocol !== "https:" && url.protocol !== start.protocol) throw new Error("It leads away from https.");
     const response = await fetch(url, { dispatcher, signal, headers, redirect: "manual" });
@@ -41,10 +41,10 @@ async function follow(start: URL, dispatcher: Dispatcher): Promise<Published> {
     if (!response.ok) throw new Error(`It answered with status ${response.status}.`);
     const body: unknown = /^\s*\{/.test(text) && JSON.parse(text);
     const keys = keySet.safeParse(body).data?.keys;
-    if (keys) return { keys: createLocalJWKSet({ keys: keys.map(forVerifying) }), issuer };
-    const found = discovery.safeParse(body).data;
-    if (!found) throw new Error("It gave neither keys nor a discovery document.");
-    [url, issuer] = [new URL(found.jwks_uri, url), found.issuer];
+    if (keys) return { keys: createLocalJWKSet({ keys: keys.map(forVerifying) }), discovery };
+    discovery = discoveryDocument.safeParse(body).data;
+    if (!discovery) throw new Error("It gave neither keys nor a discovery document.");
+    url = new URL(discovery.jwks_uri, url);
   }
   throw new Error("It redirects too often.");
 }

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { GatewayError } from "../../shared/errors.js";
 import type { Eventual } from "../../shared/eventual.js";
-import type { Store } from "../../store/store.js";
+import type { Cluster } from "../../store/store.js";
 
 const WINDOW_MS = 60_000;
 
@@ -16,7 +16,7 @@ export class RateLimit {
   constructor(
     /** 0 turns every limit off. */
     readonly perMinute: number,
-    private readonly store: Store,
+    private readonly cluster: Pick<Cluster, "countRequest">,
   ) {}
 
   /** Counts one event, and throws if it is one too many. */
@@ -28,7 +28,7 @@ export class RateLimit {
     if (window !== known) this.#windows.set(name, window);
     if (++window.count > most) throw tooMany(most, events, window.endsAt - now);
     // While Redis is away, each replica's own count is all there is.
-    return this.store.countRequest?.(name, WINDOW_MS).then(
+    return this.cluster.countRequest?.(name, WINDOW_MS).then(
       ({ count, resetInMs }) => {
         if (count > most) throw tooMany(most, events, resetInMs);
       },

@@ -31,6 +31,7 @@ export class SigningKeys {
   constructor(
     private readonly url: string,
     private readonly log: Logger,
+    private readonly outageMessage = "The keys at GATEWAY_JWKS_URL cannot be fetched.",
   ) {}
 
   get isIssuerDown(): boolean {
@@ -69,7 +70,7 @@ export class SigningKeys {
         },
         (error: unknown) => {
           this.#retryAt = Date.now() + Math.min(MAX_RETRY_MS, RETRY_STEP_MS * this.#failures++);
-          this.log.warn({ reason: reasonOf(toError(error)) }, "The keys at GATEWAY_JWKS_URL cannot be fetched.");
+          this.log.warn({ reason: reasonOf(toError(error)) }, this.outageMessage);
         },
       )
       .finally(() => (this.#fetching = undefined)));

@@ -2,8 +2,8 @@ import { hash } from "node:crypto";
 import { decodeProtectedHeader, errors, jwtVerify, type JWTPayload } from "jose";
 import type { Logger } from "pino";
 import type { Config } from "../../config.js";
-import { SCOPES, type Caller, type Scope } from "../../shared/caller.js";
-import { toError } from "../../shared/errors.js";
+import { isName, SCOPES, type Caller, type Scope } from "../../shared/caller.js";
+import { GatewayError, toError } from "../../shared/errors.js";
 import { claimAt } from "./claims.js";
 import type { Published } from "./issuer.js";
 import { tokenExpired, WrongCredential } from "./refusals.js";
@@ -20,7 +20,10 @@ const CHECKS: Record<string, string | undefined> = {
   iat: "time",
 };
 
-export type TokenSettings = Pick<Config, "jwtIssuer" | "jwtAudience" | "jwtScopeClaim" | "jwtScopePrefix">;
+export type TokenSettings = Pick<
+  Config,
+  "jwtIssuer" | "jwtAudience" | "jwtScopeClaim" | "jwtScopePrefix" | "tenantClaim"
+>;
 
 const isSignedByAnother = (error: unknown) =>
   error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWSSignatureVerificationFailed;
@@ -67,13 +70,31 @@ export class Tokens {
     // An early expiry only makes a client renew, so no skew is allowed for there.
     const expiresAt = (claims.exp ?? 0) * 1000;
     if (expiresAt <= Date.now()) throw this.#expired();
-    return { id: nameOf(claims, token), scopes: this.#scopesIn(claims), claims, expiresAt };
+    return this.#withTenant({ id: nameOf(claims, token), scopes: this.#scopesIn(claims), claims, expiresAt });
   }
 
-  async #verify(token: string, { keys, issuer: discovered }: Published): Promise<JWTPayload> {
+  /** The claim outweighs `staff`, since some issuers grant any scope that a client asks for. */
+  #withTenant(caller: Caller): Caller {
+    const { tenantClaim } = this.settings;
+    if (tenantClaim === undefined) return caller;
+    const value = claimAt(caller.claims, tenantClaim);
+    if (value === undefined && caller.scopes.includes("staff")) return caller;
+    // Issuers write a customer number as a JSON number. A longer one may have been rounded to another customer's.
+    const tenant = Number.isSafeInteger(value) ? JSON.stringify(value) : value;
+    if (typeof tenant === "string" && isName(tenant))
+      return { ...caller, tenant, scopes: caller.scopes.filter((scope) => scope !== "staff") };
+    const reason =
+      value === undefined
+        ? 'The token names no tenant, and lacks the scope "staff".'
+        : "The token's tenant claim must hold one name.";
+    this.log.warn({ check: "tenant", reason, caller: caller.id, searched: tenantClaim }, "A token was refused.");
+    throw new GatewayError("FORBIDDEN", reason);
+  }
+
+  async #verify(token: string, { keys, discovery }: Published): Promise<JWTPayload> {
     const options = {
       // With no name from either side, the empty list matches nothing.
-      issuer: this.settings.jwtIssuer ?? discovered ?? [],
+      issuer: this.settings.jwtIssuer ?? discovery?.issuer ?? [],
       audience: this.settings.jwtAudience,
       requiredClaims: ["exp"],
       clockTolerance: CLOCK_SKEW_SECONDS,
@@ -111,13 +132,13 @@ export class Tokens {
     return scopes;
   }
 
-  #explain(error: unknown, { issuer }: Published): Error {
+  #explain(error: unknown, { discovery }: Published): Error {
     if (error instanceof errors.JWTExpired) return this.#expired();
     if (error instanceof errors.JWKSNoMatchingKey && this.#keys.isIssuerDown) return keysUnavailable();
     if (!(error instanceof errors.JWTClaimValidationFailed)) return this.#refuse("key", toError(error).message);
     // The signature has been verified by now, so the value is the issuer's own.
     const { claim, payload, message } = error;
-    const { jwtIssuer = issuer, jwtAudience } = this.settings;
+    const { jwtIssuer = discovery?.issuer, jwtAudience } = this.settings;
     const expected = claim === "iss" ? jwtIssuer : claim === "aud" ? jwtAudience : undefined;
     return this.#refuse(CHECKS[claim] ?? claim, message, { expected, got: payload[claim] });
   }

@@ -5,7 +5,7 @@ import type { Logger } from "pino";
 import type { Config } from "../../config.js";
 import type { Eventual } from "../../shared/eventual.js";
 import { Refusal } from "../public-errors.js";
-import type { CheckedDocument } from "./documents.js";
+import type { CheckedDocument } from "./documents/documents.js";
 import type { Pipeline } from "./pipeline.js";
 
 const SHA256_LENGTH = 64;
@@ -14,11 +14,14 @@ const SHA256_LENGTH = 64;
 export interface PluginContext {
   /** As in the log, and in the header X-Request-Id. */
   readonly requestId: string;
-  /** `id` is as in the log. `claims` are those of a JWT. */
-  readonly caller: { id: string; scopes: readonly string[]; claims?: Record<string, unknown> };
+  /** `id` and `tenant` are as in the log. `claims` are those of a JWT. */
+  readonly caller: { id: string; scopes: readonly string[]; tenant?: string; claims?: Record<string, unknown> };
 }
 
 export type Plugin = ApolloServerPlugin<PluginContext>;
+
+/** A program may have its own version of @apollo/server, whose plugins work here although the two types never match. */
+export type PluginOfAnyVersion = Plugin | Partial<Record<keyof Plugin, object>>;
 
 /** Holds the function that runs the operation, or the pipeline's reason not to. */
 export const RUN = Symbol("run");
@@ -88,7 +91,10 @@ async function usageReporting({ apolloUsageUrl }: Config): Promise<Plugin> {
   });
 }
 
-/** Apollo refuses two plugins of one built-in kind, and tells the kind by this property. */
+/**
+ * Apollo refuses a built-in plugin beside the one that disables it, and tells their kind by this property. That is no
+ * public interface, so package.json pins @apollo/server.
+ */
 const kindOf = (plugin: object): unknown => Reflect.get(plugin, "__internal_plugin_id__");
 
 /** Queries and mutations over HTTP pass through Apollo Server. The policy is in the pipeline, since sockets do not. */
@@ -108,7 +114,8 @@ export async function startApollo(
   const plugins = key && graphRef ? unlessGiven(given, [await usageReporting(config)]) : given;
   const hasPlugins = plugins.length > 0;
   const nothing = () => Promise.resolve();
-  // Apollo's keys end with the document's hash, so it can share what the pipeline has hashed, parsed and validated.
+  // Apollo shares what the pipeline has hashed, parsed and validated. In the pinned version, the keys of both its caches
+  // end with the document's hash.
   const sharedWithApollo = <T>(part: (document: CheckedDocument) => T) => ({
     get(key: string) {
       const document = pipeline.documents.cached(key.slice(-SHA256_LENGTH));

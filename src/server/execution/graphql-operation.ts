@@ -1,5 +1,5 @@
 import type { OperationDefinitionNode } from "graphql";
-import type { CheckedDocument } from "./documents.js";
+import type { CheckedDocument } from "./documents/documents.js";
 
 /** A valid operation with its variables, ready to run. */
 export interface GraphQLOperation {

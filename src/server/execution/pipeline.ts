@@ -3,27 +3,27 @@ import type { Config } from "../../config.js";
 import { GatewayError, hasCode, toError } from "../../shared/errors.js";
 import { tooLargeForMemory } from "../../shared/memory-budget.js";
 import { Task } from "../../shared/task.js";
-import { within } from "../../shared/within.js";
-import { Budget } from "../../graph/budget.js";
+import { within } from "../../shared/async.js";
 import type { GraphContext, GraphServices } from "../../graph/context.js";
 import { andThen, type Eventual } from "../../shared/eventual.js";
-import { Loaders } from "../../graph/loaders/loaders.js";
-import { withClaims } from "../auth/claims.js";
+import { Reads, type Upstream } from "../../reads/reads.js";
+import { visibilityOf } from "../../reads/visibility.js";
+import { isClaim, withClaims } from "../auth/claims.js";
 import type { FileLinks } from "../auth/file-links.js";
-import { asRefusal, mask, Refusal } from "../public-errors.js";
+import { asRefusal, mask, PublicError, Refusal } from "../public-errors.js";
+import { MutationAudit } from "../observability/audit.js";
 import type { RequestRecord, RequestLog } from "../observability/request-log.js";
-import { authorize } from "./authorize.js";
-import type { Documents } from "./documents.js";
-import { Executor } from "./executor.js";
+import { authorize, redactError } from "./checks/authorize.js";
+import type { Documents } from "./documents/documents.js";
+import { Executor } from "./run/executor.js";
 import type { GraphQLOperation } from "./graphql-operation.js";
-import { bytesOfRequest, withinMemory, type Measure } from "./memory.js";
-import { MutationRun, routeMutations, withCompleted } from "./mutation-run.js";
-import type { RequestParameters } from "./parameters.js";
-import { redactError, redactOperations } from "./redaction.js";
-import { repeatKeyOf } from "./repeats.js";
-import { ResultStream } from "./result-stream.js";
-import { SentMessage } from "./sent-message.js";
-import { coerceVariables } from "./variables.js";
+import { bytesOfRequest, withinMemory, type Measure } from "./run/memory.js";
+import { MutationRun } from "../../graph/mutations/mutation-run.js";
+import type { RequestParameters } from "./checks/parameters.js";
+import type { JsonObject } from "../../shared/json.js";
+import { ResultStream } from "./run/result-stream.js";
+import { repeatKeyOf, SentMessage } from "./sent-message.js";
+import { coerceVariables } from "./checks/variables.js";
 import type { Caller } from "../../shared/caller.js";
 
 /** This many aliases on an object make it count as one more. */
@@ -44,6 +44,14 @@ function untilStopped(task: Task, running: Eventual<ExecutionResult>): Eventual<
   });
 }
 
+/** An error in a field that cannot be null wipes all of `data`. The first error then tells what had been done. */
+function withCompleted(answer: ExecutionResult, completed: JsonObject | undefined): ExecutionResult {
+  const [first, ...rest] = answer.errors ?? [];
+  if (answer.data || !first || !completed) return answer;
+  const message = `${first.message} The fields in "completed" have taken effect: do not repeat them.`;
+  return { ...answer, errors: [new PublicError(message, { ...first.extensions, completed }, first), ...rest] };
+}
+
 /** An operation that has passed every check. */
 export interface PreparedOperation extends GraphQLOperation {
   requestRecord: RequestRecord;
@@ -62,13 +70,11 @@ export class Pipeline {
     readonly schema: GraphQLSchema,
     readonly documents: Documents,
     private readonly services: GraphServices,
+    private readonly upstream: Upstream,
     private readonly links: FileLinks,
     private readonly requestLog: RequestLog,
     private readonly config: Config,
   ) {
-    // In this order, so that the replay of a repeated mutation is redacted too.
-    routeMutations(schema);
-    redactOperations(schema);
     this.#executor = new Executor(schema);
   }
 
@@ -84,15 +90,32 @@ export class Pipeline {
     requestRecord.type = node.operation;
     requestRecord.operationName = node.name?.value.slice(0, 100);
 
+    if (requestRecord.type === "mutation") {
+      const given = { document, node, givenVariables: parameters.variables };
+      requestRecord.audit = new MutationAudit(this.schema, given, (entry) =>
+        this.requestLog.audit(requestRecord, entry),
+      );
+    }
+
     const givenVariables = withClaims(node, parameters.variables, caller);
     const variables = coerceVariables(this.schema, document, node, givenVariables ?? {}, this.config);
-    const { task } = requestRecord;
-    task.reserve(bytesOfRequest(document, givenVariables));
+    const { task, audit } = requestRecord;
+    if (audit) audit.variables = variables;
+    task.meter.reserve(bytesOfRequest(document, givenVariables));
     if (task.stopReason) throw task.stopReason;
+    // The count would tell a tenant whether a search found something of another's.
     const reportsCalls =
-      parameters.extensions?.connectCalls === true || requestRecord.request.headers["x-connect-calls"] === "true";
+      caller.tenant === undefined &&
+      (parameters.extensions?.connectCalls === true || requestRecord.request.headers["x-connect-calls"] === "true");
     const prepared = { document, node, givenVariables, variables, requestRecord, caller, reportsCalls };
-    return andThen(authorize(this.schema, prepared, caller, this.services), () => prepared);
+    return andThen(
+      authorize(this.schema, prepared, caller, () => this.readsFor(caller, task)),
+      () => prepared,
+    );
+  }
+
+  readsFor(caller: Caller, task: Task): Reads {
+    return new Reads(this.upstream, visibilityOf(caller), task);
   }
 
   /** Logs a request that did not get to run. */
@@ -114,7 +137,7 @@ export class Pipeline {
   }
 
   sentMessage(id: string, payload: unknown, caller: Caller | undefined): SentMessage {
-    return new SentMessage(this.services.store, id, payload, caller);
+    return new SentMessage(this.services.notes, id, payload, caller);
   }
 
   /** Waits for the running mutations, whether or not their callers do. Those that outlast `ms` are answered as unknown. */
@@ -139,52 +162,58 @@ export class Pipeline {
     this.requestLog.close(requestRecord);
     return new ResultStream(
       source[Symbol.asyncIterator](),
-      () => new Task(this.config.maxCalls, "limited"),
+      () => Object.assign(new Task(this.config.maxCalls, "limited"), { callerId: prepared.caller.id }),
       (event, task) => this.#run(prepared, task, event),
       masked,
     );
   }
 
-  /** Each run has its own loaders and budget, so that no subscription event shows what an earlier one read. */
-  #context(prepared: PreparedOperation, task: Task, budget = this.#budget(prepared, task)): GraphContext {
-    const { caller, requestRecord } = prepared;
+  /** Each run has its own loaders and meter, so that no subscription event shows what an earlier one read. */
+  #context(prepared: PreparedOperation, task: Task, isBrief = false): GraphContext {
+    const { caller, requestRecord, document } = prepared;
     return {
       services: this.services,
       caller,
       task,
-      budget,
-      load: new Loaders(this.services.connect, task),
-      links: this.links.for(caller, requestRecord.request),
+      isBrief,
+      reads: this.readsFor(caller, task),
+      links: this.links.for(caller, requestRecord.request, document.isPortal),
+      isClaim: (variable) => isClaim(prepared.node, variable),
     };
   }
 
-  #budget({ document }: PreparedOperation, task: Task, isBrief = false): Budget {
-    const weight = 1 + Math.floor(document.widestAliases / ALIASES_PER_OBJECT);
-    return new Budget(task, this.config.maxObjects, weight, isBrief);
+  /** Runs the document for its answer, or gives the reason why a limit stopped it. */
+  #answer(prepared: PreparedOperation, context: GraphContext, root: unknown): Eventual<ExecutionResult | Error> {
+    const { task } = context;
+    task.meter.limitAnswer(
+      this.config.maxObjects,
+      1 + Math.floor(prepared.document.widestAliases / ALIASES_PER_OBJECT),
+    );
+    return untilStopped(task, this.#executor.run(prepared, context, root));
   }
 
   #run(prepared: PreparedOperation, task: Task, event?: unknown): Eventual<ExecutionResult> {
     const context = this.#context(prepared, task);
-    const running = untilStopped(task, this.#executor.run(prepared, context, event));
+    const running = this.#answer(prepared, context, event);
     return andThen(running, (result) => this.#publish(prepared, task, withinMemory(context, result, prepared.measure)));
   }
 
   /** The request's own task makes the changes. The answer is read by tasks of its own, which a limit may stop. */
   async #mutate(prepared: PreparedOperation, messageId: string): Promise<ExecutionResult> {
-    const { task } = prepared.requestRecord;
-    if (task.memory === "limited") task.memory = "counted";
-    const unmetered = new Budget(new Task(), Infinity, 1);
-    const run = new MutationRun(this.#context(prepared, task, unmetered), repeatKeyOf(messageId, prepared));
+    const { task, audit } = prepared.requestRecord;
+    if (task.meter.memory === "limited") task.meter.memory = "counted";
+    const run = new MutationRun(this.#context(prepared, task), repeatKeyOf(messageId, prepared), (field) =>
+      audit?.fieldEnded(field),
+    );
     let answerCalls = 0;
     const answering = run.answer(async (isBrief) => {
-      const reader = new Task(this.config.maxCalls, "limited");
-      reader.trace = task.trace;
-      const context = this.#context(prepared, reader, this.#budget(prepared, reader, isBrief));
-      const result = withinMemory(context, await untilStopped(reader, this.#executor.run(prepared, context, run)));
-      answerCalls += reader.calls;
-      const { bytes } = reader;
+      const reader = task.sibling(this.config.maxCalls, "limited");
+      const context = this.#context(prepared, reader, isBrief);
+      const result = withinMemory(context, await this.#answer(prepared, context, run));
+      answerCalls += reader.meter.calls;
+      const { bytes } = reader.meter;
       reader.end();
-      task.reserve(bytes);
+      task.meter.reserve(bytes);
       // RATE_LIMITED would tell the client to send the mutation again.
       return hasCode(result, "RATE_LIMITED") ? tooLargeForMemory() : result;
     });
@@ -192,7 +221,7 @@ export class Pipeline {
     this.#mutations.set(task, running);
     const result = await running;
     this.#mutations.delete(task);
-    task.calls += answerCalls;
+    task.meter.calls += answerCalls;
     return withCompleted(this.#publish(prepared, task, result), run.completed);
   }
 
@@ -201,8 +230,10 @@ export class Pipeline {
     const { data, errors } = result instanceof Error ? { data: null, errors: [result] } : result;
     const answer: ExecutionResult = { data };
     if (errors)
-      answer.errors = errors.map((error) => redactError(mask(error, requestRecord.id, this.requestLog.log), prepared));
-    if (reportsCalls) answer.extensions = { connectCalls: task.calls };
+      answer.errors = errors.map((error) =>
+        redactError(mask(error, requestRecord.id, this.requestLog.log), this.schema, prepared, prepared.caller),
+      );
+    if (reportsCalls) answer.extensions = { connectCalls: task.meter.calls };
     return answer;
   }
 }

@@ -1,9 +1,11 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import type { Logger } from "pino";
+import type { FileInfo } from "../../connect/files/files.js";
 import type { CallObserver } from "../../connect/http/call.js";
 import { GatewayError } from "../../shared/errors.js";
 import { Task } from "../../shared/task.js";
+import { uploadEntry, type AuditEntry, type LoggedError, type MutationAudit } from "./audit.js";
 import type { Metrics } from "./metrics.js";
 import type { EndSpan, Tracing } from "./tracing.js";
 import type { Caller } from "../../shared/caller.js";
@@ -23,6 +25,15 @@ export interface RequestRecord {
   type: "query" | "mutation" | "subscription" | "upload" | "download" | "unknown";
   operationName?: string;
   endSpan: EndSpan | undefined;
+  audit?: MutationAudit;
+  /** The file that an upload has stored, with the tenant that it named. */
+  uploaded?: FileInfo & { tenant?: string | null };
+}
+
+/** From here on, the request is logged under the caller's name, and its calls take that caller's turns. */
+export function attribute(requestRecord: RequestRecord, caller: Caller): void {
+  requestRecord.caller = caller;
+  requestRecord.task.callerId = caller.id;
 }
 
 /** A mutation runs to its end, so that a caller who leaves cannot leave a change half made. */
@@ -58,12 +69,19 @@ export class RequestLog {
     };
   }
 
+  audit({ id: requestId, transport, caller }: RequestRecord, entry: AuditEntry): void {
+    const line = { requestId, transport, caller: caller?.id, tenant: caller?.tenant, ...entry };
+    this.log[entry.outcome === "ok" ? "info" : "warn"](line, "audit");
+  }
+
   /** Only codes are logged: a message may quote the caller's data. */
-  close(requestRecord: RequestRecord, errors?: readonly { extensions: Record<string, unknown> }[]): void {
+  close(requestRecord: RequestRecord, errors?: readonly LoggedError[]): void {
     const { id: requestId, transport, type, operationName, task } = requestRecord;
     const left = task.stopReason === CALLER_LEFT;
     const codes = errors && !left ? [...new Set(errors.map(({ extensions }) => String(extensions.code)))] : undefined;
     const outcome = left ? "left" : (codes?.[0] ?? "ok");
+    requestRecord.audit?.close(left ? undefined : errors);
+    if (type === "upload") this.audit(requestRecord, uploadEntry(outcome, requestRecord.uploaded));
     const ms = performance.now() - requestRecord.startedAt;
     requestRecord.endSpan?.(codes !== undefined, {
       "graphql.operation.type": type,
@@ -76,9 +94,10 @@ export class RequestLog {
       type,
       operationName,
       caller: requestRecord.caller?.id,
+      tenant: requestRecord.caller?.tenant,
       outcome,
       codes,
-      connectCalls: task.calls,
+      connectCalls: task.meter.calls,
       ms: Math.round(ms),
     };
     this.metrics.requests.observe({ transport, type, outcome }, ms / 1000);
@@ -95,6 +114,14 @@ export const observeCalls = (metrics: Metrics, tracing: Tracing | undefined): Ca
       const labels = { call: name, status: status === undefined ? "none" : `${Math.floor(status / 100)}xx` };
       metrics.calls.observe(labels, (performance.now() - startedAt) / 1000);
       endSpan?.(status === undefined || status >= 400, { "http.response.status_code": status });
+    };
+  },
+  callWaits(queue) {
+    metrics.queueDepths.inc({ queue });
+    const observeWait = metrics.queueWaits.startTimer({ queue });
+    return () => {
+      metrics.queueDepths.dec({ queue });
+      observeWait();
     };
   },
   recordsRead: (batchSize) => metrics.batchSizes.observe(batchSize),

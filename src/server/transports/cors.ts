@@ -13,7 +13,8 @@ const OPTIONS: FastifyCorsOptions = {
 
 /**
  * Gives the hook of @fastify/cors, to call for requests that have an Origin. Left to add the hook itself, the plugin
- * would run it for every request, at about 3% of a small query's cost.
+ * would run it for every request, at about 3% of a small query's cost, and add `Vary: Origin` to every answer.
+ * It has no public way to give its hook, so this catches its one call of `addHook`, and package.json pins it.
  */
 export function corsHook(app: FastifyInstance, guard: BrowserGuard): onRequestHookHandler {
   let hook: onRequestHookHandler | undefined;

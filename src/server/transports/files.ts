@@ -2,9 +2,13 @@ import { once } from "node:events";
 import contentDisposition from "content-disposition";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import { lookup } from "mime-types";
-import type { Connect } from "../../connect/client.js";
+import type { GraphServices } from "../../graph/context.js";
+import { uploadFor } from "../../graph/mutations/tenants.js";
+import { downloadFile } from "../../reads/files.js";
+import type { Reads } from "../../reads/reads.js";
+import type { Caller } from "../../shared/caller.js";
 import { isDirectory, type Download } from "../../connect/files/download.js";
-import { isFileId } from "../../connect/files/files.js";
+import { isUniqueReference } from "../../connect/files/tenant-names.js";
 import { BINARY_TYPE } from "../../connect/http/call.js";
 import type { Links, RenderedKind } from "../../graph/files/links.js";
 import { GatewayError } from "../../shared/errors.js";
@@ -12,9 +16,10 @@ import { requireScope } from "../auth/authenticator.js";
 import { refuseNoCorsRequest } from "../auth/browser-guard.js";
 import { argumentsIn } from "../auth/file-links.js";
 import type { RequestRecord } from "../observability/request-log.js";
-import { mask } from "../public-errors.js";
+import { badRequest, mask } from "../public-errors.js";
+import { conditionalStatus } from "./files/conditions.js";
 import { openRange } from "./files/ranges.js";
-import { RENDERERS, templateResource } from "./files/rendered.js";
+import { RENDERERS, templateResource, type Rendered } from "./files/rendered.js";
 import { storeUpload } from "./files/upload.js";
 import { openRequestRecord, queryOf, type RouteServices } from "./replies.js";
 
@@ -42,7 +47,6 @@ function sendDownload(reply: FastifyReply, { body, size, contentType, contentRan
     }),
     "content-security-policy": type === "application/pdf" ? PDF_POLICY : SANDBOXED,
     "x-content-type-options": "nosniff",
-    "cache-control": "private, no-store",
     "referrer-policy": "no-referrer",
     ...(size !== undefined && { "content-length": size }),
     ...(contentRange && { "content-range": contentRange }),
@@ -58,8 +62,8 @@ function sendDownload(reply: FastifyReply, { body, size, contentType, contentRan
 
 export function fileRoutes(
   app: FastifyInstance,
-  { config, access, requestLog, links }: RouteServices,
-  connect: Connect,
+  { config, access, requestLog, links, pipeline }: RouteServices,
+  services: GraphServices,
 ): void {
   const { log } = requestLog;
 
@@ -68,46 +72,48 @@ export function fileRoutes(
     query: URLSearchParams,
     cost: number,
     requestRecord: RequestRecord,
-  ): Promise<Links> {
+  ): Promise<{ caller: Caller; links: Links }> {
     const { request } = requestRecord;
     const signature = query.get("signature");
     if (signature !== null) {
-      const inherited = await links
+      const signed = await links
         .verify(target, query, request)
         .catch((error: unknown) => access.refuseSigned(requestRecord, error));
-      await access.admitSigned(requestRecord, signature, cost);
-      return inherited;
+      await access.admitSigned(signed.caller, requestRecord, signature, cost);
+      return signed;
     }
     const caller = await access.admit(requestRecord);
     requireScope(caller, "read", "A download");
     if (access.authenticator.isAnonymous) refuseNoCorsRequest(request.headers);
-    return links.for(caller, request);
+    return { caller, links: links.for(caller, request) };
   }
 
-  async function storedFile(id: string, query: URLSearchParams, { task, request }: RequestRecord, reply: FastifyReply) {
-    const open = (range?: string) => connect.files.download(id, task, { range });
-    const download = await openRange(id, request.headers, open, (name, value) => void reply.header(name, value));
+  async function storedFile(id: string, query: URLSearchParams, reads: Reads, reply: FastifyReply) {
+    const { request } = reply;
+    const open = (range?: string) => downloadFile(reads, id, range);
+    const download = await openRange(id, request.raw, open, (name, value) => void reply.header(name, value));
     const signedName = query.has("signature") ? query.get("name") : null;
     // A directory, such as a template, comes as a zip with a name to match.
-    const ownName = isFileId(id) || isDirectory(download) ? undefined : id.split("/").at(-1);
+    const ownName = isUniqueReference(id) || isDirectory(download) ? undefined : id.split("/").at(-1);
     return { ...download, name: signedName ?? ownName ?? download.name };
   }
 
   async function open(target: string, query: URLSearchParams, requestRecord: RequestRecord, reply: FastifyReply) {
     const { task, id: requestId } = requestRecord;
     const [, kind, id = ""] = /^-\/(\w+)\/(.*)$/s.exec(target) ?? [];
-    const ownLinks = await admit(target, query, isRendered(kind) ? RENDER_COST : 1, requestRecord);
-    if (kind === undefined) return storedFile(target, query, requestRecord, reply);
+    const { caller, links: ownLinks } = await admit(target, query, isRendered(kind) ? RENDER_COST : 1, requestRecord);
+    const reads = pipeline.readsFor(caller, task);
+    if (kind === undefined) return storedFile(target, query, reads, reply);
     if (isRendered(kind)) {
       const onSkipped = (skipped: number) =>
         log.warn({ requestId, dataSetId: id, skipped }, "The export left out records that Connect has cleaned up");
-      return RENDERERS[kind](id, argumentsIn(query), { connect, task, onSkipped });
+      return RENDERERS[kind](id, argumentsIn(query), { reads, onSkipped, isSigned: query.has("signature") });
     }
     if (kind !== "template") throw new GatewayError("NOT_FOUND", "There is no such route.");
     // Browsers fetch fonts with CORS, also from a sandboxed frame. The signature is the only credential.
     if (query.has("signature") && !reply.hasHeader("access-control-allow-origin"))
       reply.header("access-control-allow-origin", "*");
-    return templateResource(id, ownLinks, connect, task);
+    return templateResource(id, ownLinks, reads);
   }
 
   // Fastify refuses a Content-Type that it cannot parse, such as the empty one that a browser gives an unknown file.
@@ -124,9 +130,11 @@ export function fileRoutes(
     requireScope(caller, "write", "An upload");
     // A failure to sign must come before the file is stored, or the caller would never learn its id.
     await links.ready();
-    const file = await storeUpload(request.raw, queryOf(request), config.maxUploadBytes, (upload) =>
-      connect.files.upload(upload, requestRecord.task),
-    );
+    const file = await storeUpload(request.raw, queryOf(request), config.maxUploadBytes, async (upload) => {
+      const stored = await uploadFor(caller, upload, services, requestRecord.task);
+      requestRecord.uploaded = { ...stored, tenant: upload.tenant };
+      return stored;
+    });
     const url = await links.for(caller, request.raw).file(file);
     requestLog.close(requestRecord);
     return reply.code(201).send({ id: file.id, name: file.name ?? null, kind: file.kind, size: file.size, url });
@@ -137,11 +145,19 @@ export function fileRoutes(
     url: "/files/*",
     async handler(request, reply) {
       const requestRecord = Object.assign(openRequestRecord(requestLog, "files", request, reply), { type: "download" });
-      const download = await open(request.params["*"], queryOf(request), requestRecord, reply);
-      const { body } = download;
+      const download: Rendered = await open(request.params["*"], queryOf(request), requestRecord, reply);
+      const { body, etag } = download;
       // Until the first byte, a failure can still be answered as one.
       if (body.errored) throw body.errored;
       await once(body, "readable");
+      reply.headers(etag ? { etag, "cache-control": "private, no-cache" } : { "cache-control": "private, no-store" });
+      const status = conditionalStatus(request.headers, reply.getHeader("etag")?.toString());
+      if (status) {
+        body.destroy();
+        if (status === 412) throw badRequest("The file's ETag is not the one in If-Match.", 412);
+        requestLog.close(requestRecord);
+        return reply.code(304).send();
+      }
       request.requestRecord = undefined;
       // A caller who stops reading would otherwise keep an export's memory for ever.
       reply.raw.setTimeout(config.connectStreamTimeoutMs);

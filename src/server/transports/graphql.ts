@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from "fastify";
 import { andThen } from "../../shared/eventual.js";
 import type { Apollo } from "../execution/apollo.js";
-import { readParameters } from "../execution/parameters.js";
+import { readParameters } from "../execution/checks/parameters.js";
 import type { PreparedOperation } from "../execution/pipeline.js";
 import { badRequest } from "../public-errors.js";
 import { answerOverHttp } from "./http-answer.js";
@@ -24,7 +24,9 @@ export function graphqlRoute(app: FastifyInstance, services: RouteServices, apol
     const { requestRecord, method, headers } = request;
     // Only the explorer comes this far without a record. Its relative addresses need the path without a slash.
     if (!requestRecord)
-      return request.url.startsWith("/graphql/") ? reply.redirect("../graphql") : sendPage("explorer", reply);
+      return request.url.startsWith("/graphql/")
+        ? reply.redirect("../graphql")
+        : sendPage("explorer", reply, services.signIn);
     const { caller } = requestRecord;
     if (!caller) throw new Error("The request has not been authenticated.");
     const read = () => {

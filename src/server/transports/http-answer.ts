@@ -1,10 +1,11 @@
 import type { FastifyReply } from "fastify";
-import { emptyAtEnd } from "../../shared/empty-at-end.js";
-import { isObject } from "../../shared/json.js";
 import { resultOf, RUN, type Apollo } from "../execution/apollo.js";
-import { smallJsonBytes } from "../execution/json-bytes.js";
+import { smallJsonBytes } from "./json-bytes.js";
 import type { PreparedOperation } from "../execution/pipeline.js";
 import { dropIfStalled, sendJson, type RouteServices } from "./replies.js";
+
+/** From Node 24, `JSON.stringify` is faster than `smallJsonBytes`. */
+const STRINGIFY_IS_SLOW = Number.parseInt(process.versions.node) < 24;
 
 /** Answers a query or a mutation through an Apollo Server that has no plugins. It gets no variables or headers. */
 export async function answerOverHttp(
@@ -20,12 +21,10 @@ export async function answerOverHttp(
     ? { operationName, extensions: { persistedQuery: { version: 1, sha256Hash: document.sha256 } } }
     : { operationName, query: document.source };
   let written: Buffer | undefined;
-  if (!prepared.reportsCalls)
+  if (STRINGIFY_IS_SLOW && !prepared.reportsCalls)
     prepared.measure = ({ data, errors }) => (errors ? undefined : (written = smallJsonBytes({ data }))?.length);
   const contextValue = { requestId: requestRecord.id, caller, [RUN]: () => pipeline.execute(prepared) };
   const result = resultOf(await server.executeOperation(request, { contextValue }));
-  // No deeper: a JSON value further down may be shared with another request.
-  emptyAtEnd(requestRecord.task, Object.values(result.data ?? {}).filter(isObject));
   dropIfStalled(requestRecord, config);
   const isDataAlone = !result.errors && !result.extensions;
   return sendJson(reply, (isDataAlone && written) || Buffer.from(JSON.stringify(result)));

@@ -8,7 +8,7 @@ import type { Logger } from "pino";
 import type { Caller } from "../../shared/caller.js";
 import { andThen } from "../../shared/eventual.js";
 import { resultOf, RUN, type Apollo } from "../execution/apollo.js";
-import type { RequestParameters } from "../execution/parameters.js";
+import type { RequestParameters } from "../execution/checks/parameters.js";
 import type { Pipeline, PreparedOperation } from "../execution/pipeline.js";
 import type { RequestRecord } from "../observability/request-log.js";
 import { asRefusal } from "../public-errors.js";

@@ -4,9 +4,11 @@ import type { Config } from "../../config.js";
 import type { AccessControl } from "../auth/access-control.js";
 import type { BrowserGuard } from "../auth/browser-guard.js";
 import type { FileLinks } from "../auth/file-links.js";
+import type { SignIn } from "../auth/sign-in.js";
 import type { Pipeline } from "../execution/pipeline.js";
 import type { Refusal } from "../public-errors.js";
 import { abandon, type Transport, type RequestRecord, type RequestLog } from "../observability/request-log.js";
+import { ERROR_PAGE_HEADERS, errorPage, opensFileInBrowser } from "./files/error-page.js";
 
 const LINGER_MS = 5000;
 /** Less than this fits one packet as it is. */
@@ -29,6 +31,7 @@ export interface RouteServices {
   requestLog: RequestLog;
   pipeline: Pipeline;
   links: FileLinks;
+  signIn: SignIn | undefined;
   /** Aborts when the gateway begins to shut down. */
   closing: AbortSignal;
 }
@@ -50,7 +53,7 @@ export function openRequestRecord(
 
 /** A caller who stops sending or reading would otherwise keep its part of the memory budget for ever. */
 export function dropIfStalled({ request, task }: RequestRecord, { connectStreamTimeoutMs }: Config): void {
-  if (task.bytes >= MIN_WATCHED_BYTES) request.socket.setTimeout(connectStreamTimeoutMs);
+  if (task.meter.bytes >= MIN_WATCHED_BYTES) request.socket.setTimeout(connectStreamTimeoutMs);
 }
 
 export function queryOf({ url }: FastifyRequest): URLSearchParams {
@@ -99,5 +102,7 @@ export function setRefusalHeaders(reply: FastifyReply, { status, errors }: Refus
 
 export function sendRefusal(reply: FastifyReply, refusal: Refusal): FastifyReply {
   discardBody(reply);
+  if (opensFileInBrowser(reply.request))
+    return setRefusalHeaders(reply, refusal).headers(ERROR_PAGE_HEADERS).send(errorPage(refusal));
   return sendJson(setRefusalHeaders(reply, refusal), JSON.stringify({ errors: refusal.errors }));
 }

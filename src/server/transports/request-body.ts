@@ -6,7 +6,7 @@ import type { FastifyInstance, FastifyRequest } from "fastify";
 import iconv from "iconv-lite";
 import type { Config } from "../../config.js";
 import { limitExceeded, quote, toError } from "../../shared/errors.js";
-import { parseJson } from "../execution/parameters.js";
+import { parseJson } from "../execution/checks/parameters.js";
 import type { RequestRecord } from "../observability/request-log.js";
 import { badRequest } from "../public-errors.js";
 import { encodingOf } from "./content-encoding.js";
@@ -48,7 +48,7 @@ function collect(stream: Readable, requestRecord: RequestRecord, config: Config,
   function add(chunk: Buffer): void {
     chunks.push(chunk);
     if ((length += chunk.length) > max) return finish(tooLarge(max));
-    task.reserve(chunk.length);
+    task.meter.reserve(chunk.length);
     if (task.stopReason) finish(task.stopReason);
     else dropIfStalled(requestRecord, config);
   }

@@ -4,13 +4,11 @@ import type { FastifyReply } from "fastify";
 import type { ExecutionResult } from "graphql";
 import { print } from "graphql-sse";
 import type { Eventual } from "../../shared/eventual.js";
-import { onExpiry } from "../auth/authenticator.js";
 import type { PreparedOperation } from "../execution/pipeline.js";
-import type { ResultStream } from "../execution/result-stream.js";
+import type { ResultStream } from "../execution/run/result-stream.js";
 import { mask } from "../public-errors.js";
 import { abandon, type RequestRecord } from "../observability/request-log.js";
 import { dropIfStalled, type RouteServices } from "./replies.js";
-import { tokenExpired } from "../auth/refusals.js";
 
 export const KEEP_ALIVE_MS = 12_000;
 
@@ -46,12 +44,12 @@ export async function streamEvents(
   let stream: ResultStream | undefined;
   const ended = new AbortController();
   const keepAlive = setInterval(() => response.writableNeedDrain || write(":\n\n"), KEEP_ALIVE_MS);
-  const expiry =
+  const stopWatchingCaller =
     requestRecord.caller &&
-    onExpiry(requestRecord.caller, () => {
+    services.access.authenticator.onLapse(requestRecord.caller, (reason) => {
       if (requestRecord.type === "mutation") return;
       abandon(requestRecord);
-      fail(tokenExpired());
+      fail(reason);
       release();
     });
   // With no "complete" event, the client connects again, to whichever replica is up.
@@ -59,7 +57,7 @@ export async function streamEvents(
   function release(): void {
     ended.abort();
     clearInterval(keepAlive);
-    clearTimeout(expiry);
+    stopWatchingCaller?.();
     closing.removeEventListener("abort", hangUp);
     void stream?.return();
   }

@@ -1,8 +1,10 @@
 import type { IncomingMessage } from "node:http";
+import { CloseCode } from "graphql-ws";
 import type { WebSocket } from "ws";
+import type { GatewayError } from "../../shared/errors.js";
 import { andThen } from "../../shared/eventual.js";
-import { onExpiry } from "../auth/authenticator.js";
-import type { ResultStream } from "../execution/result-stream.js";
+import type { Authenticator } from "../auth/authenticator.js";
+import type { ResultStream } from "../execution/run/result-stream.js";
 import { abandon, CALLER_LEFT, type RequestRecord } from "../observability/request-log.js";
 import type { Caller } from "../../shared/caller.js";
 
@@ -20,7 +22,8 @@ export class Connection {
   #closing: { code: number; reason: string } | undefined;
   readonly #streams = new Set<ResultStream>();
   #caller: Caller | undefined;
-  #expiry: NodeJS.Timeout | undefined;
+  #stopWatchingCaller: (() => void) | undefined;
+  #lapse: GatewayError | undefined;
   #missedPings = 0;
   #drained: Promise<void> | undefined;
 
@@ -48,13 +51,21 @@ export class Connection {
     return this.#closing?.code;
   }
 
+  /** Why its caller may start nothing more. */
+  get lapse(): GatewayError | undefined {
+    return this.#lapse;
+  }
+
   get openOperations(): number {
     return this.#requests.size + this.#streams.size;
   }
 
-  admit(caller: Caller, onExpired: () => void): void {
+  admit(caller: Caller, authenticator: Authenticator): void {
     this.#caller = caller;
-    this.#expiry = onExpiry(caller, onExpired);
+    this.#stopWatchingCaller = authenticator.onLapse(caller, (reason) => {
+      this.#lapse = reason;
+      this.close(CloseCode.Forbidden, reason.message.replace(/\.$/, ""));
+    });
   }
 
   begin(id: string, requestRecord: RequestRecord): void {
@@ -132,7 +143,7 @@ export class Connection {
   }
 
   #release(): void {
-    clearTimeout(this.#expiry);
+    this.#stopWatchingCaller?.();
     for (const requestRecord of this.#requests.keys()) abandon(requestRecord);
     for (const stream of this.#streams) void stream.return();
   }

@@ -1,15 +1,14 @@
 import type { ExecutionArgs, ExecutionResult, GraphQLError } from "graphql";
 import { CloseCode, makeServer, MessageType, validateMessage, type SubscribePayload } from "graphql-ws";
-import { never } from "../../graph/budget.js";
+import { never } from "../../shared/eventual.js";
 import { hasCode, limitExceeded } from "../../shared/errors.js";
 import { isObject } from "../../shared/json.js";
-import { parseJson, readParameters } from "../execution/parameters.js";
-import { ResultStream } from "../execution/result-stream.js";
+import { parseJson, readParameters } from "../execution/checks/parameters.js";
+import { ResultStream } from "../execution/run/result-stream.js";
 import type { SentMessage } from "../execution/sent-message.js";
 import type { RequestRecord } from "../observability/request-log.js";
 import type { RouteServices } from "./replies.js";
 import type { Connection } from "./websocket-connection.js";
-import { tokenExpired } from "../auth/refusals.js";
 
 const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
@@ -37,7 +36,7 @@ export function createProtocol({
         authorizationIn(parameters) ?? authorizationIn(parameters?.headers) ?? request.headers.authorization;
       const caller = await access.identify(authorization, request);
       if (!connection.isOpen) return false;
-      connection.admit(caller, () => connection.close(CloseCode.Forbidden, "The token has expired"));
+      connection.admit(caller, access.authenticator);
       return true;
     } catch (error) {
       const { status, errors } = pipeline.refuse(error, requestLog.open("ws", request));
@@ -70,7 +69,7 @@ export function createProtocol({
       : pipeline.execute(prepared, id));
     // With data, the errors are about reading the answer.
     if (requestRecord.type === "mutation" && "errors" in outcome && outcome.errors && !outcome.data)
-      outcome.errors = await message.qualify(outcome.errors, true);
+      outcome.errors = await message.markPossiblyExecuted(outcome.errors, true);
     return {
       schema: pipeline.schema,
       document: prepared.document.ast,
@@ -88,7 +87,7 @@ export function createProtocol({
     connection.begin(id, requestRecord);
     const message = pipeline.sentMessage(id, payload, connection.caller);
     const refuse = (error: unknown) =>
-      message.qualify(pipeline.refuse(error, requestRecord).errors, requestRecord.type === "mutation");
+      message.markPossiblyExecuted(pipeline.refuse(error, requestRecord).errors, requestRecord.type === "mutation");
     const started = await run(connection, id, payload, requestRecord, message).catch(refuse);
     const stream = "contextValue" in started && started.contextValue instanceof ResultStream && started.contextValue;
     // graphql-ws would send the outcome of a completed operation to the next one that takes its id.
@@ -101,11 +100,12 @@ export function createProtocol({
       if (message.type === MessageType.Complete) connection.cancel(message.id);
       if (message.type === MessageType.Subscribe && connection.closeCode !== undefined) {
         // A shutdown is brief, and the client then sends this again. An expired socket may stay open for minutes.
-        if (connection.closeCode !== Number(CloseCode.Forbidden)) return;
-        const { errors } = pipeline.refuse(tokenExpired(), requestLog.open("ws", connection.request));
+        if (!connection.lapse) return;
+        const { errors } = pipeline.refuse(connection.lapse, requestLog.open("ws", connection.request));
         return await connection.write(JSON.stringify({ id: message.id, type: MessageType.Error, payload: errors }));
       }
-      // graphql-ws takes a parsed message too. Its own JSON.parse would round a long number.
+      // graphql-ws's own JSON.parse would round a long number. It takes a parsed message too, though its types ask for
+      // text, so package.json pins it.
       await handle(message as unknown as string);
       if (message.type === MessageType.Subscribe) connection.answered(message.id);
     } catch (error) {

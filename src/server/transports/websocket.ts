@@ -3,7 +3,7 @@ import type { IncomingMessage, Server } from "node:http";
 import type { Duplex } from "node:stream";
 import { CloseCode, GRAPHQL_TRANSPORT_WS_PROTOCOL as PROTOCOL } from "graphql-ws";
 import { WebSocketServer, type WebSocket } from "ws";
-import { within } from "../../shared/within.js";
+import { within } from "../../shared/async.js";
 import type { RouteServices } from "./replies.js";
 import { KEEP_ALIVE_MS } from "./sse.js";
 import { Connection } from "./websocket-connection.js";

@@ -1,6 +1,6 @@
 import type { Redis } from "ioredis";
-import { within } from "../../shared/within.js";
-import { CATALOG_FORMAT, type CatalogStorage } from "../catalog-storage.js";
+import { within } from "../../shared/async.js";
+import { ALL_SETS, CATALOG_FORMAT, type CatalogStorage, type Changes, type Row } from "../catalog-storage.js";
 import { inChunks } from "../../shared/list.js";
 
 const CONNECT_WAIT_MS = 1000;
@@ -10,16 +10,23 @@ const LIFETIME_SECONDS = 30 * 24 * 3600;
 /** Shares of `maxmemory`: the most that one section may take, and the use past which nothing is saved. */
 const SECTION_SHARE = 0.05;
 const USED_SHARE = 0.5;
+/** A replica that is more invalidations behind than this loads the whole section again. */
+const LOG_SIZE = 1000;
 
 const SAVE = `
-  if tonumber(redis.call('HGET', KEYS[1], ARGV[1]) or 0) ~= tonumber(ARGV[2]) then return end
+  if tonumber(redis.call('HGET', KEYS[1], ARGV[1]) or 0) ~= tonumber(ARGV[2]) then return 0 end
   for index = 3, #ARGV, 2 do redis.call('HSET', KEYS[2], ARGV[index], ARGV[index + 1]) end
-  redis.call('EXPIRE', KEYS[2], ${LIFETIME_SECONDS})`;
+  redis.call('EXPIRE', KEYS[2], ${LIFETIME_SECONDS})
+  return 1`;
 
-/** The removal comes first because a full Redis allows it, and then lets the script go on. */
-const WITHDRAW = `
+/**
+ * Raises the section's revision, and logs "<revision>:<id>" in a ring of fields beside it. Earlier releases raise it and
+ * log nothing. The removal comes first because a full Redis allows it, and then lets the script go on.
+ */
+const INVALIDATE = `
   if ARGV[2] == '' then redis.call('UNLINK', KEYS[2]) else redis.call('HDEL', KEYS[2], ARGV[2]) end
-  redis.call('HINCRBY', KEYS[1], ARGV[1], 1)`;
+  local revision = redis.call('HINCRBY', KEYS[1], ARGV[1], 1)
+  redis.call('HSET', KEYS[1], ARGV[1] .. ':' .. (revision % ${LOG_SIZE}), revision .. ':' .. ARGV[2])`;
 
 /** The catalog in Redis, on its own connection and in short commands, so that a start never waits behind it. */
 export class CatalogKeys implements CatalogStorage {
@@ -33,31 +40,43 @@ export class CatalogKeys implements CatalogStorage {
     return new CatalogKeys(redis, `${prefix}catalog:${CATALOG_FORMAT}:`);
   }
 
-  async revision(section: string): Promise<number> {
-    return Number(await this.redis.hget(`${this.prefix}revisions`, section));
+  async changesSince(section: string, since: number | undefined): Promise<Changes> {
+    const key = `${this.prefix}revisions`;
+    const revision = Number(await this.redis.hget(key, section));
+    if (revision === since) return { revision, invalidated: [] };
+    if (since === undefined || !(revision > since && revision - since <= LOG_SIZE)) {
+      return { revision, invalidated: [ALL_SETS] };
+    }
+    const missed = Array.from({ length: revision - since }, (_, index) => since + index + 1);
+    const entries = await this.redis.hmget(key, ...missed.map((number) => `${section}:${number % LOG_SIZE}`));
+    const invalidated = missed.map((number, index) => {
+      const [logged, id = ALL_SETS] = entries[index]?.split(":") ?? [];
+      return Number(logged) === number ? id : ALL_SETS;
+    });
+    return { revision, invalidated };
   }
 
   ids(section: string): Promise<string[]> {
     return this.redis.hkeys(this.prefix + section);
   }
 
-  async load(section: string, ids: string[]): Promise<string[]> {
-    const texts: (string | null)[] = [];
-    for (const batch of inChunks(ids, BATCH)) texts.push(...(await this.redis.hmget(this.prefix + section, ...batch)));
-    return texts.filter((text) => text !== null);
+  async load(section: string, ids: string[]): Promise<Row[]> {
+    const texts = ids.length > 0 ? await this.redis.hmget(this.prefix + section, ...ids) : [];
+    return ids.flatMap((id, index) => (texts[index] ? [[id, texts[index]] as const] : []));
   }
 
-  async save(section: string, revision: number, rows: (readonly [string, string])[]): Promise<void> {
+  async save(section: string, revision: number, rows: Row[]): Promise<boolean> {
     const bytes = rows.reduce((sum, [, text]) => sum + text.length, 0);
-    if (await this.#hasRoom(section, bytes)) await this.#run(SAVE, section, String(revision), ...rows.flat());
+    if (!(await this.#hasRoom(section, bytes))) return true;
+    return (await this.#run(SAVE, section, String(revision), ...rows.flat())) === 1;
   }
 
   async remove(section: string, ids: string[]): Promise<void> {
     for (const batch of inChunks(ids, BATCH)) await this.redis.hdel(this.prefix + section, ...batch);
   }
 
-  async withdraw(section: string, id = ""): Promise<void> {
-    await this.#run(WITHDRAW, section, id);
+  async invalidate(section: string, id: string): Promise<void> {
+    await this.#run(INVALIDATE, section, id);
   }
 
   close(): Promise<void> {

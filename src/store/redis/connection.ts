@@ -1,7 +1,8 @@
 import { Redis } from "ioredis";
 import type { Logger } from "pino";
-import { storeUnavailable, type StoreNames } from "../store.js";
-import { chooseNamespace, type Namespace } from "./namespaces.js";
+import { chooseNamespace } from "../compat/redis-spellings.js";
+import { failureLog, storeUnavailable, type StoreNames } from "../store.js";
+import type { Namespace } from "./namespaces.js";
 
 export const COMMAND_TIMEOUT_MS = 2000;
 /** A connection that owes an answer this long is replaced. TCP alone takes minutes to notice a peer that has vanished. */
@@ -28,6 +29,7 @@ export class RedisConnection {
   readonly redis: Redis;
   /** When a command last failed or the connection closed, by `performance.now()`. */
   cutOffAt = -Infinity;
+  readonly #logFailure: (cause: unknown) => void;
   #namespace: Promise<Namespace> | undefined;
 
   constructor(
@@ -36,6 +38,7 @@ export class RedisConnection {
     private readonly log: Logger,
   ) {
     this.redis = connectRedis(url);
+    this.#logFailure = failureLog(log);
     let warned = false;
     this.redis.on("ready", () => (warned = false));
     this.redis.on("close", () => (this.cutOffAt = performance.now()));
@@ -51,6 +54,8 @@ export class RedisConnection {
       return await command(this.redis, (name) => namespace.prefix + name, namespace);
     } catch (cause) {
       this.cutOffAt = performance.now();
+      // A lost connection has been logged already.
+      if (this.redis.status === "ready") this.#logFailure(cause);
       throw storeUnavailable(cause);
     }
   };

@@ -1,56 +1,72 @@
-/**
- * The scripts for operation records and their index. Each takes the store's prefix as KEYS[1].
- * Replicas of release 0.1 know no index. So the index's `running` and `finished` mirror the two collections that
- * every release writes, and a difference between them shows what the index has yet to take in.
- */
-import { HOUR_LENGTH, TIME_LENGTH } from "../operation-index.js";
+/** The scripts for operation records and their index. Each takes the store's prefix as KEYS[1]. */
+import { HOUR_LENGTH, TIME_LENGTH, VIEW_MARK } from "../operation-index.js";
+import { OUTBOX_FUNCTIONS } from "./outbox-scripts.js";
 
 /** Starts the name of each key of the index. With a new format number, the index is built anew from the records. */
-export const INDEX = "index:1:";
+export const INDEX = "index:2:";
+/** Older replicas keep this one up for themselves. It loses each operation that is removed, and so runs empty. */
+const FORMER_INDEX = "index:1:";
 
-const FUNCTIONS = `
+/** Each claim as its key and its operation's id, by the time from which its age counts. */
+const CLAIM_AGES = "claims:1";
+
+export const FUNCTIONS = `
 local function call(command, name, ...) return redis.call(command, KEYS[1] .. name, ...) end
 
-local function touch(hour)
-  if call('EXISTS', '${INDEX}search:' .. hour) == 0 then return call('HDEL', '${INDEX}hours', hour) end
-  call('HSET', '${INDEX}hours', hour, table.concat(redis.call('TIME'), '.'))
+local function markHourChanged(root, hour)
+  if call('EXISTS', root .. 'search:' .. hour) == 0 then return call('HDEL', root .. 'hours', hour) end
+  call('HSET', root .. 'hours', hour, table.concat(redis.call('TIME'), '.'))
 end
 
--- An entry is words: the start time, the group, then the keys of the sets made.
-local function apply(id, entry, search)
+-- An entry is words: the start time, the group, the views, then the keys of what it makes.
+-- With no search text, it removes the entry.
+local function addOrRemove(root, id, entry, search)
   local words = string.gmatch(entry, '%S+')
   local time, group = words(), words()
   local hour = string.sub(time, 1, ${HOUR_LENGTH})
-  local function list(name, member) if search then call('ZADD', name, 0, member) else call('ZREM', name, member) end end
-  list('${INDEX}list:' .. group, time .. id)
-  for set in words do list('${INDEX}made', set .. ' ' .. time .. id) end
-  if search then
-    call('HSET', '${INDEX}entries', id, entry)
-    call('HSET', '${INDEX}search:' .. hour, id, search)
-  else
-    call('HDEL', '${INDEX}entries', id)
-    call('HDEL', '${INDEX}search:' .. hour, id)
+  local function list(name, member)
+    if search then call('ZADD', root .. name, 0, member) else call('ZREM', root .. name, member) end
   end
-  touch(hour)
+  list('list:' .. group, time .. id)
+  for word in words do
+    if string.sub(word, 1, 1) == '${VIEW_MARK}' then list('list:' .. word .. group, time .. id)
+    else list('made', word .. ' ' .. time .. id) end
+  end
+  if search then
+    call('HSET', root .. 'entries', id, entry)
+    call('HSET', root .. 'search:' .. hour, id, search)
+  else
+    call('HDEL', root .. 'entries', id)
+    call('HDEL', root .. 'search:' .. hour, id)
+  end
+  markHourChanged(root, hour)
+end
+
+local function unindex(root, id)
+  local old = call('HGET', root .. 'entries', id)
+  if old then addOrRemove(root, id, old) end
+  call('SREM', root .. 'running', id)
 end
 
 -- With an empty entry, it only takes the operation out of the index.
 local function index(id, entry, search)
-  local old = call('HGET', '${INDEX}entries', id)
-  if old then apply(id, old) end
-  if entry ~= '' then apply(id, entry, search) end
-  call(call('SISMEMBER', 'running', id) == 1 and 'SADD' or 'SREM', '${INDEX}running', id)
+  unindex('${INDEX}', id)
+  if entry == '' then unindex('${FORMER_INDEX}', id) else addOrRemove('${INDEX}', id, entry, search) end
+  if call('SISMEMBER', 'running', id) == 1 then call('SADD', '${INDEX}running', id) end
 end
 
+-- The index keeps copies of running and finished, which show what an older replica has changed.
 local function mirror(summary)
-  local score = summary and call('ZSCORE', 'finished', summary)
-  if score then call('ZADD', '${INDEX}finished', score, summary)
-  elseif summary then call('ZREM', '${INDEX}finished', summary) end
+  if not summary then return end
+  local score = call('ZSCORE', 'finished', summary)
+  if score then return call('ZADD', '${INDEX}finished', score, summary) end
+  call('ZREM', '${INDEX}finished', summary)
+  call('ZREM', '${FORMER_INDEX}finished', summary)
 end
 `;
 
-/** ARGV: id, revision, JSON, finish time, summary, claim key, claim JSON, event, index entry, search entry. */
-export const PUT_RECORD = `${FUNCTIONS}
+/** ARGV: id, revision, JSON, finish time, summary, claim key, claim JSON, event, index entry, search entry, outbox rows. */
+export const PUT_RECORD = `${FUNCTIONS}${OUTBOX_FUNCTIONS}
 local id, key = ARGV[1], 'operation:' .. ARGV[1]
 local stored = call('HMGET', key, 'revision', 'record', 'summary')
 -- A repeat of a write whose reply was lost.
@@ -62,14 +78,22 @@ if ARGV[4] == '' then
 else
   if stored[3] then call('ZREM', 'finished', stored[3]) end
   call('HSET', key, 'summary', ARGV[5])
-  call('ZADD', 'finished', ARGV[4], ARGV[5])
+  -- Its age counts from the last purge's time, if the writer's clock is behind that.
+  call('ZADD', 'finished', math.max(ARGV[4], tonumber(call('GET', 'clock')) or 0), ARGV[5])
   call('SREM', 'running', id)
   mirror(stored[3])
   mirror(ARGV[5])
 end
 index(id, ARGV[9], ARGV[10])
-if ARGV[6] ~= '' then call('SET', 'claim:' .. ARGV[6], ARGV[7]) end
-call('PUBLISH', 'events', ARGV[8])
+addRows(11)
+if ARGV[6] ~= '' then
+  call('SET', 'claim:' .. ARGV[6], ARGV[7])
+  -- The purge of its operation puts this right, unless an older replica does that purge.
+  local since = math.max(tonumber(ARGV[4]) or redis.call('TIME')[1] * 1000, tonumber(call('GET', 'clock')) or 0)
+  call('ZADD', '${CLAIM_AGES}', since, ARGV[6] .. ' ' .. id)
+end
+-- The record is written, so a channel that is denied must not fail it. Replicas catch up by themselves.
+redis.pcall('PUBLISH', KEYS[1] .. 'events', ARGV[8])
 return 1`;
 
 /** ARGV: id. */
@@ -84,68 +108,44 @@ mirror(stored[2])
 index(id, '')
 return 1`;
 
-/**
- * Only the replica that removes a summary removes its claim, which may be taken anew.
- * ARGV, for each operation: summary, id, the id as JSON, claim key.
- */
+/** ARGV, for each operation: summary, id, claim key. */
 export const PURGE = `${FUNCTIONS}
-for n = 1, #ARGV, 4 do
-  local summary, id, quotedId, claim = ARGV[n], ARGV[n + 1], ARGV[n + 2], 'claim:' .. ARGV[n + 3]
-  if call('ZREM', 'finished', summary) == 1 then
+for n = 1, #ARGV, 3 do
+  local summary, id, key = ARGV[n], ARGV[n + 1], ARGV[n + 2]
+  local finishedAt = call('ZSCORE', 'finished', summary)
+  if finishedAt then
+    call('ZREM', 'finished', summary)
     call('DEL', 'operation:' .. id)
-    -- After two stores have been joined, the key may belong to an operation of the other.
-    local holder = call('GET', claim) or ''
-    if string.find(holder, quotedId, 1, true) or not string.find(holder, 'operationId') then call('DEL', claim) end
+    if key ~= '' then call('ZADD', '${CLAIM_AGES}', finishedAt, key .. ' ' .. id) end
     mirror(summary)
     index(id, '')
   end
 end`;
 
-/**
- * Gives some ids of running operations, and some summaries of finished ones, in which the mirrors differ.
- * It bisects for a rank at which the sorted sets part, so it costs little however large they are. ARGV: the most to give.
- */
-export const FIND_DIFFERENCES = `${FUNCTIONS}
-local most, ids, summaries = tonumber(ARGV[1]), {}, {}
-for _, pair in ipairs({{'running', '${INDEX}running'}, {'${INDEX}running', 'running'}}) do
-  for _, id in ipairs(call('SDIFF', pair[1], KEYS[1] .. pair[2])) do ids[math.min(#ids + 1, most)] = id end
-end
-
-local function agree(from, to)
-  local function part(name) return table.concat(call('ZRANGE', name, from, to, 'WITHSCORES'), ' ') end
-  return part('finished') == part('${INDEX}finished')
-end
-local size = math.max(call('ZCARD', 'finished'), call('ZCARD', '${INDEX}finished'))
--- A record that ends anew, as when LOST turns SUCCEEDED, moves to about the last rank and leaves the size as it was.
-local tail = math.max(0, size - 50)
-local low, high = 0, 0
-if agree(0, 0) then
-  if agree(tail, size) then return {ids, summaries} end
-  high = tail
-  while agree(high, high) and high < size do high = high + 1 end
-end
-while high - low > 1 do
-  local middle = math.floor((low + high) / 2)
-  if agree(middle, middle) then low = middle else high = middle end
-end
-for _, pair in ipairs({{'finished', '${INDEX}finished'}, {'${INDEX}finished', 'finished'}}) do
-  local part = call('ZRANGE', pair[1], high, high + most - 1, 'WITHSCORES')
-  for n = 1, #part, 2 do
-    if call('ZSCORE', pair[2], part[n]) ~= part[n + 1] then summaries[#summaries + 1] = part[n] end
+/** Frees the keys that are due, and gives how many it has looked at. ARGV: the time before which they are due, the most. */
+export const PURGE_CLAIMS = `${FUNCTIONS}
+local due = call('ZRANGEBYSCORE', '${CLAIM_AGES}', '-inf', '(' .. ARGV[1], 'LIMIT', 0, ARGV[2])
+for _, member in ipairs(due) do
+  local key, id = string.match(member, '^(%S*) ?(.*)$')
+  if call('EXISTS', 'operation:' .. id) == 1 then
+    call('ZADD', '${CLAIM_AGES}', ARGV[1], member)
+  else
+    call('ZREM', '${CLAIM_AGES}', member)
+    -- The key may have been taken anew, or belong to an operation of a store that was joined to this one.
+    local isWhole, claim = pcall(cjson.decode, call('GET', 'claim:' .. key) or '')
+    local isOwn = isWhole and type(claim) == 'table' and claim.operationId == id
+    -- A damaged operation's end is not known, so its key stays taken.
+    if isOwn and call('EXISTS', 'damaged:' .. id) == 0 then call('DEL', 'claim:' .. key) end
   end
 end
-return {ids, summaries}`;
+return #due`;
 
-/** ARGV, for each operation: id, the revision that was read, summary, index entry, search entry. */
-export const REINDEX = `${FUNCTIONS}
--- The first write is one that a full Redis refuses.
-call('SET', 'probe', '', 'PX', 1000)
-for n = 1, #ARGV, 5 do
-  if (call('HGET', 'operation:' .. ARGV[n], 'revision') or '') == ARGV[n + 1] then
-    mirror(ARGV[n + 2])
-    index(ARGV[n], ARGV[n + 3], ARGV[n + 4])
-  end
-end`;
+/** Gives 1 if the operation had been set aside. Older replicas index it anew, from its record. ARGV: id. */
+export const ERASE_COPIES = `${FUNCTIONS}
+unindex('${FORMER_INDEX}', ARGV[1])
+local summary = call('HGET', 'operation:' .. ARGV[1], 'summary')
+if summary then call('ZREM', '${FORMER_INDEX}finished', summary) end
+return call('DEL', 'damaged:' .. ARGV[1])`;
 
 /** Gives the id and record of the latest operation that made each set. ARGV: the sets' keys. */
 export const FIND_MAKERS = `
@@ -157,7 +157,17 @@ for n, set in ipairs(ARGV) do
 end
 return found`;
 
-/** Gives the ranks and positions of each group. ARGV: the four bounds, limit, 1 for oldest first, then the groups. */
+/** Gives the positions of the operations that have these keys. ARGV: the keys. */
+export const FIND_ALL_MAKERS = `
+local found = {}
+for _, key in ipairs(ARGV) do
+  for _, member in ipairs(redis.call('ZRANGEBYLEX', KEYS[1] .. '${INDEX}made', '[' .. key .. ' ', '(' .. key .. ' ~')) do
+    found[#found + 1] = string.sub(member, #key + 2)
+  end
+end
+return found`;
+
+/** Gives the ranks and positions of each list. ARGV: the four bounds, limit, 1 for oldest first, then the lists. */
 export const READ_SLICES = `
 local slices = {}
 for n = 7, #ARGV do

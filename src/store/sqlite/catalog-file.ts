@@ -1,67 +1,97 @@
-import { rm } from "node:fs/promises";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { CATALOG_FORMAT, type CatalogStorage } from "../catalog-storage.js";
-import { Database, type Connection } from "./database.js";
+import { ALL_SETS, CATALOG_FORMAT, type CatalogStorage, type Changes, type Row } from "../catalog-storage.js";
+import { Database } from "./database.js";
 
-const SCHEMA = `
-  CREATE TABLE IF NOT EXISTS sets (section TEXT, id TEXT, summary TEXT NOT NULL, PRIMARY KEY (section, id));
-  CREATE TABLE IF NOT EXISTS revisions (section TEXT PRIMARY KEY, revision INTEGER NOT NULL)`;
+const SCHEMA =
+  "CREATE TABLE IF NOT EXISTS sets (section TEXT, id TEXT, summary TEXT NOT NULL, PRIMARY KEY (section, id))";
 const AMONG = "section = ? AND id IN (SELECT value FROM json_each(?))";
 
-const revisionIn = (source: Pick<Connection, "get">, section: string) =>
-  source.get<{ revision: number }>("SELECT revision FROM revisions WHERE section = ?", section)?.revision ?? 0;
+/** Any other error of SQLite's has a cause, such as a full disk, that a new file would not cure. */
+const isDamage = (error: unknown) => /^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(String((error as { code?: unknown }).code));
 
-/** The catalog in a file of its own, so that building it never holds up the record of an operation. */
+function openEmpty(path: string): Database {
+  for (const suffix of ["", "-wal", "-shm"]) rmSync(path + suffix, { force: true });
+  return new Database(path, SCHEMA);
+}
+
+/**
+ * The catalog in a file of its own, so that building it never holds up the record of an operation.
+ * A damaged file is replaced, since all that it held can be read from Connect again.
+ */
 export class CatalogFile implements CatalogStorage {
-  private constructor(private readonly database: Database) {}
+  readonly #path: string;
+  #database: Database;
+  /** How often the file has been replaced. No other process shares it, so that is the only change to report. */
+  #revision = 0;
 
-  /** A file that cannot be opened is replaced: all that it held can be read from Connect again. */
-  static async open(directory: string): Promise<CatalogFile> {
-    const path = join(directory, `catalog-${CATALOG_FORMAT}.sqlite`);
+  constructor(directory: string) {
+    this.#path = join(directory, `catalog-${CATALOG_FORMAT}.sqlite`);
     try {
-      return new CatalogFile(new Database(path, SCHEMA));
+      this.#database = new Database(this.#path, SCHEMA);
     } catch {
-      await Promise.all(["", "-wal", "-shm"].map((suffix) => rm(path + suffix, { force: true })));
-      return new CatalogFile(new Database(path, SCHEMA));
+      this.#database = openEmpty(this.#path);
     }
   }
 
-  revision(section: string): Promise<number> {
-    return Promise.resolve(revisionIn(this.database, section));
+  changesSince(_section: string, revision: number | undefined): Promise<Changes> {
+    return Promise.resolve({ revision: this.#revision, invalidated: revision === this.#revision ? [] : [ALL_SETS] });
   }
 
-  ids(section: string): Promise<string[]> {
-    const sql = "SELECT json_group_array(id) AS ids FROM sets WHERE section = ?";
-    return Promise.resolve(JSON.parse(this.database.get<{ ids: string }>(sql, section)?.ids ?? "[]") as string[]);
+  async ids(section: string): Promise<string[]> {
+    const sql = "SELECT group_concat(id) AS ids FROM sets WHERE section = ?";
+    const row = await this.#use((database) => database.get<{ ids: string | null }>(sql, section));
+    return row?.ids ? row.ids.split(",") : [];
   }
 
-  load(section: string, ids: string[]): Promise<string[]> {
-    const sql = `SELECT summary FROM sets WHERE ${AMONG}`;
-    const rows = this.database.all<{ summary: string }>(sql, section, JSON.stringify(ids));
-    return Promise.resolve(rows.map(({ summary }) => summary));
+  async load(section: string, ids: string[]): Promise<Row[]> {
+    const sql = `SELECT id, summary FROM sets WHERE ${AMONG}`;
+    const rows = await this.#use((database) =>
+      database.all<{ id: string | null; summary: string | null }>(sql, section, JSON.stringify(ids)),
+    );
+    return rows.map(({ id, summary }) => [String(id ?? ""), String(summary ?? "")]);
   }
 
-  save(section: string, revision: number, rows: (readonly [string, string])[]): Promise<void> {
-    return this.database.write((transaction) => {
-      if (revisionIn(transaction, section) !== revision) return;
-      for (const row of rows) transaction.run("INSERT OR REPLACE INTO sets VALUES (?, ?, ?)", section, ...row);
+  save(section: string, revision: number, rows: Row[]): Promise<boolean> {
+    return this.#use(async (database) => {
+      if (revision !== this.#revision) return false;
+      await database.write((transaction) => {
+        for (const row of rows) transaction.run("INSERT OR REPLACE INTO sets VALUES (?, ?, ?)", section, ...row);
+      });
+      return true;
     });
   }
 
-  async remove(section: string, ids: string[]): Promise<void> {
-    const sql = `DELETE FROM sets WHERE ${AMONG}`;
-    await this.database.write((transaction) => transaction.run(sql, section, JSON.stringify(ids)));
+  remove(section: string, ids: string[]): Promise<void> {
+    return this.#run(`DELETE FROM sets WHERE ${AMONG}`, section, JSON.stringify(ids));
   }
 
-  withdraw(section: string, id?: string): Promise<void> {
-    return this.database.write((transaction) => {
-      if (id) transaction.run("DELETE FROM sets WHERE section = ? AND id = ?", section, id);
-      else transaction.run("DELETE FROM sets WHERE section = ?", section);
-      transaction.run("INSERT OR REPLACE INTO revisions VALUES (?, ?)", section, revisionIn(transaction, section) + 1);
-    });
+  invalidate(section: string, id: string): Promise<void> {
+    return id === ALL_SETS ? this.#run("DELETE FROM sets WHERE section = ?", section) : this.remove(section, [id]);
   }
 
   close(): Promise<void> {
-    return this.database.close();
+    return this.#database.close();
+  }
+
+  async #run(sql: string, ...parameters: string[]): Promise<void> {
+    await this.#use((database) => database.write((transaction) => transaction.run(sql, ...parameters)));
+  }
+
+  /** If the file proves to be damaged, does the work again on an empty one. */
+  async #use<T>(work: (database: Database) => T | Promise<T>): Promise<T> {
+    const database = this.#database;
+    try {
+      return await work(database);
+    } catch (error) {
+      if (isDamage(error)) await database.close();
+      else if (database === this.#database) throw error;
+      // Other work may have met the same damage, and replaced the file already.
+      if (database === this.#database) {
+        this.#database = openEmpty(this.#path);
+        this.#revision++;
+      }
+      return work(this.#database);
+    }
   }
 }

@@ -1,10 +1,43 @@
-import { writeFileSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import Libsql from "libsql";
 import AsyncLibsql from "libsql/promise";
+import { SerialQueue, singleFlight } from "../../shared/async.js";
+import { MAX_PAGES, zeroUnusedSpace } from "./unused-space.js";
 
 export type Parameter = string | number | null;
 
 const BUSY_TIMEOUT_MS = 2000;
+/** Other writes get their turn after this many. */
+const PAGES_WIPED_AT_ONCE = 1000;
+const EMPTY_LOG = "PRAGMA wal_checkpoint(TRUNCATE)";
+
+/**
+ * Makes a file that only its owner can read, unless it exists. Only SQLite may open an existing database file: closing
+ * any other descriptor of it drops all of this process's POSIX locks, and the next outside reader deletes the live log.
+ */
+export function createPrivateFile(path: string): void {
+  try {
+    writeFileSync(path, "", { flag: "wx", mode: 0o600 });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
+}
+
+/** libsql aborts the process on text that is not UTF-8, which a damaged file may hold. So text is read as bytes. */
+function withTextAsBytes(select: string, columns: { name: string }[]): string {
+  const names = columns.map(({ name }) => `"${name}"`);
+  const values = names.map((name) => `iif(typeof(${name}) = 'text', CAST(${name} AS BLOB), ${name}) AS ${name}`);
+  return `SELECT ${values.join()} FROM (${select})`;
+}
+
+function decodeText(row: unknown): unknown {
+  const values = (row ?? {}) as Record<string, unknown>;
+  for (const [name, value] of Object.entries(values)) {
+    if (value instanceof ArrayBuffer) values[name] = Buffer.from(value).toString();
+    else if (Buffer.isBuffer(value)) values[name] = value.toString();
+  }
+  return row;
+}
 
 /** One connection, which prepares each statement once. */
 export class Connection {
@@ -16,11 +49,11 @@ export class Connection {
   }
 
   get<Row>(sql: string, ...parameters: Parameter[]): Row | undefined {
-    return this.#prepare(sql).get(parameters) as Row | undefined;
+    return decodeText(this.#prepare(sql).get(parameters)) as Row | undefined;
   }
 
   all<Row>(sql: string, ...parameters: Parameter[]): Row[] {
-    return this.#prepare(sql).all(parameters) as Row[];
+    return this.#prepare(sql).all(parameters).map(decodeText) as Row[];
   }
 
   /** Gives the number of rows changed. */
@@ -32,7 +65,10 @@ export class Connection {
     this.#open().exec(sql);
   }
 
-  /** Runs on another thread. libsql's two classes wrap the same handle, and only one has an `exec` that does not block. */
+  /**
+   * Runs on another thread. Only libsql's promise class has an `exec` that does not block, and only the other prepares
+   * statements at once. Both keep their handle in the same private property, so package.json pins libsql.
+   */
   async execInBackground(sql: string): Promise<void> {
     await AsyncLibsql.prototype.exec.call(this.#open(), sql);
   }
@@ -54,7 +90,10 @@ export class Connection {
   }
 
   #prepare(sql: string): Libsql.Statement {
-    const statement = this.#statements.get(sql) ?? this.#open().prepare(sql);
+    let statement = this.#statements.get(sql);
+    if (statement) return statement;
+    statement = this.#open().prepare(sql);
+    if (sql.startsWith("SELECT")) statement = this.#open().prepare(withTextAsBytes(sql, statement.columns()));
     this.#statements.set(sql, statement);
     return statement;
   }
@@ -64,12 +103,15 @@ export class Connection {
 export class Database {
   readonly #reader: Connection;
   readonly #writer: Connection;
-  #last: Promise<unknown> = Promise.resolve();
-  #next: { works: (() => void)[]; committed: Promise<void> } | undefined;
+  readonly #writes = new SerialQueue();
+  #nextCommit: { works: (() => void)[]; committed: Promise<void> } | undefined;
 
   /** `schema` runs at every opening. */
-  constructor(path: string, schema: string) {
-    writeFileSync(path, "", { flag: "a", mode: 0o600 });
+  constructor(
+    protected readonly path: string,
+    schema = "",
+  ) {
+    createPrivateFile(path);
     this.#writer = new Connection(path);
     try {
       // secure_delete overwrites purged rows, which can hold email addresses.
@@ -97,32 +139,41 @@ export class Database {
 
   /** Resolves once the changes are on disk. Writes that wait together share one transaction, and fail together. */
   async write<T>(work: (transaction: Connection) => T): Promise<T> {
-    this.#next ??= { works: [], committed: this.#inTurn(() => this.#commitNext()) };
+    this.#nextCommit ??= { works: [], committed: this.#writes.run(() => this.#commitNext()) };
     let result: T | undefined;
-    this.#next.works.push(() => (result = work(this.#writer)));
-    await this.#next.committed;
+    this.#nextCommit.works.push(() => (result = work(this.#writer)));
+    await this.#nextCommit.committed;
     return result as T;
   }
 
   /** Empties the write-ahead log, which still holds copies of deleted rows. */
   checkpoint(): Promise<void> {
-    return this.#inTurn(() => this.#writer.execInBackground("PRAGMA wal_checkpoint(TRUNCATE)"));
+    return this.#writes.run(() => this.#writer.execInBackground(EMPTY_LOG));
   }
+
+  /** Leaves no byte of what has been deleted or overwritten, in the file or in its log. */
+  readonly wipe = singleFlight(async () => {
+    const pages = () => this.get<{ page_count: number }>("PRAGMA page_count")?.page_count ?? 0;
+    if (pages() >= MAX_PAGES) throw new Error("The database is too large to wipe.");
+    for (let first = 1; first <= pages(); first += PAGES_WIPED_AT_ONCE) {
+      const sql = zeroUnusedSpace(first, Math.min(pages(), first + PAGES_WIPED_AT_ONCE - 1));
+      await this.#writes.run(() => this.#writer.execInBackground(sql));
+    }
+    await this.#writes.run(async () => {
+      await this.#writer.execInBackground(EMPTY_LOG);
+      if (statSync(`${this.path}-wal`).size > 0)
+        throw new Error("Another process reads the database, and holds its log.");
+    });
+  });
 
   async close(): Promise<void> {
     await this.checkpoint().catch(() => undefined);
-    await this.#inTurn(() => [this.#reader, this.#writer].forEach((connection) => connection.close()));
-  }
-
-  #inTurn(work: () => Promise<void> | void): Promise<void> {
-    const done = this.#last.then(work);
-    this.#last = done.catch(() => undefined);
-    return done;
+    await this.#writes.run(() => [this.#reader, this.#writer].forEach((connection) => connection.close()));
   }
 
   async #commitNext(): Promise<void> {
-    const works = this.#next?.works ?? [];
-    this.#next = undefined;
+    const works = this.#nextCommit?.works ?? [];
+    this.#nextCommit = undefined;
     try {
       this.#writer.exec("BEGIN IMMEDIATE");
       for (const work of works) work();

@@ -1,11 +1,19 @@
 /** Looks at the stores in a state directory, without taking them. */
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { StoreNames } from "../store.js";
 import { Connection } from "./database.js";
-import { namesIn } from "./migration.js";
+import { hasFirstPage } from "./state-file.js";
 import { DATABASE_FILE } from "./tables.js";
+
+/** A folder that is not there is empty. */
+export const namesIn = (folder: string) =>
+  readdir(folder).catch((error: NodeJS.ErrnoException): string[] => {
+    if (error.code === "ENOENT" || error.code === "ENOTDIR") return [];
+    throw error;
+  });
 
 /** The directory that this server's store has or will have, and the others that hold format 1 for the same server. */
 export async function findDirectories(root: string, { own, aliases }: StoreNames) {
@@ -26,22 +34,13 @@ export async function isInUse(directory: string): Promise<boolean> {
     if (!name.endsWith(".json")) continue;
     if ((await readFile(join(directory, "operations", name), "utf8")).includes('"status":"RUNNING"')) return true;
   }
-  if (!existsSync(join(directory, DATABASE_FILE))) return false;
-  const connection = new Connection(join(directory, DATABASE_FILE));
+  const path = join(directory, DATABASE_FILE);
+  if (!hasFirstPage(path)) return false;
+  // A connection that may write removes the log as it closes, if the file's owner has lost its locks.
+  const connection = new Connection(`${pathToFileURL(path).href}?mode=ro`);
   try {
     const sql = "SELECT 1 FROM claims UNION ALL SELECT 1 FROM operations WHERE finished_at IS NULL";
     return connection.get(sql) !== undefined;
-  } finally {
-    connection.close();
-  }
-}
-
-/** Zero for a database that is new. */
-export function formatOf(path: string): number {
-  if (!existsSync(path)) return 0;
-  const connection = new Connection(path);
-  try {
-    return connection.get<{ user_version: number }>("PRAGMA user_version")?.user_version ?? 0;
   } finally {
     connection.close();
   }

@@ -4,6 +4,7 @@ import { mkdir, readdir, realpath, rm, symlink, unlink } from "node:fs/promises"
 import { connect, createServer, type Server } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { StoreSetupError } from "../store.js";
 
 /** The shortest limit among the systems, on the length of a socket's path. */
 const MAX_SOCKET_PATH = 100;
@@ -11,7 +12,7 @@ const MAX_SOCKET_PATH = 100;
 const randomName = () => randomBytes(4).toString("hex");
 const fitsSocket = (folder: string) => Buffer.byteLength(join(folder, randomName())) <= MAX_SOCKET_PATH;
 
-export class DirectoryInUseError extends Error {
+class DirectoryInUseError extends StoreSetupError {
   constructor(directory: string) {
     super(`Another gateway is using ${directory}. Stop it, choose another GATEWAY_STATE_DIR, or set REDIS_URL.`);
   }

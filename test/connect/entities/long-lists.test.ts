@@ -39,10 +39,13 @@ it.each(["[[1,,2]]", "[[1,2,]]", "[[,1]]", "[[1 2]]", "[[1,2}]", "[[1,2]", "[[1,
 });
 
 it("reads a packed list as it would an array", () => {
-  const id = fc.oneof(fc.nat(), fc.bigInt(0n, 2n ** 64n - 1n).map(String));
+  const wide = fc.oneof(fc.nat(), fc.maxSafeNat());
+  const block = fc.oneof(
+    ...[fc.nat(), wide, fc.oneof(wide, fc.bigInt(0n, 2n ** 64n - 1n).map(String))].map((id) => fc.array(id)),
+  );
   const place = fc.integer({ min: -30, max: 30 });
-  const holds = fc.property(fc.array(fc.array(id)), place, place, (blocks, from, to) => {
-    const [packed, plain] = [new PackedList(blocks.map(ID_LIST.pack)), blocks.flat().map(String)];
+  const holds = fc.property(fc.array(block), place, place, (blocks, from, to) => {
+    const [packed, plain] = [new PackedList(blocks.map(ID_LIST)), blocks.flat().map(String)];
     expect([[...packed], packed.at(from), packed.slice(from, to)]).toEqual([
       plain,
       plain.at(from),
@@ -51,6 +54,10 @@ it("reads a packed list as it would an array", () => {
     expect(packed.indexOfId(plain.at(from) ?? "x")).toBe(plain.indexOf(plain.at(from)));
   });
   fc.assert(holds, { seed: 22, numRuns: 200 });
+});
+
+it.each([-1, 1.5, 2 ** 64, null, "x"])("refuses %j among narrow ids and among wide ones", (entry) => {
+  for (const id of [1, 2 ** 32]) expect(() => ID_LIST([id, entry])).toThrow("expected an id");
 });
 
 it("pages long lists whose ids pass 32 and 53 bits, and refuses one with a bad entry", async () => {

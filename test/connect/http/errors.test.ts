@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { setUp } from "../../support/harness.js";
+import { PRINT } from "../../operations/support.js";
+import { serve } from "../../server/support.js";
+import { setUp, startGateway } from "../../support/harness.js";
 
 const READ = "{ dataSets { totalCount } }";
 const NO_REASON = "Connect answered with status 500 and gave no reason.";
@@ -57,4 +59,22 @@ describe("an error from Connect", () => {
     connect.fault = ({ route }) => (route.includes("delete") ? { status: 200, body: "false" } : undefined);
     expect((await error('mutation { deleteFile(id: "letters.csv") }')).code).toBe("CONNECT_ERROR");
   });
+});
+
+it("quotes the title or reason phrase of an error page, and believes neither", async () => {
+  let reply;
+  const url = await serve((_, response) => response.writeHead(500, reply.reason).end(reply.page));
+  const { error } = await startGateway(url, { connectVersion: "2019.1" });
+  for (const [reason, page, quote] of [
+    [undefined, "<html><TITLE lang=en>\n Error 500 in &quot;A &amp; B&#39;s&quot;</TITLE>", `Error 500 in "A & B's"`],
+    ["The template is damaged", "", "The template is damaged"],
+    ["Disk full", "<title>Error 500 Disk full</title>", "Error 500 Disk full"],
+    ["Disk full", "<title>Error</title>", "Error: Disk full"],
+    [undefined, "<title>No way to http://10.0.0.7/x</title>", "No way to [address]"],
+  ]) {
+    reply = { reason, page };
+    const message = expect.stringContaining(`It said: "${quote}"`);
+    expect.soft(await error(READ)).toMatchObject({ code: "CONNECT_ERROR", message });
+    expect.soft(await error(PRINT)).toMatchObject({ code: "OUTCOME_UNKNOWN", message });
+  }
 });

@@ -11,11 +11,11 @@ const secured = (version, settings = {}) =>
     ...settings,
   });
 
-/** Stops the calendar, and gives the function that moves it on. Timers run as usual. */
+/** Stops both clocks, and gives the function that moves them on. Timers run as usual. */
 function holdClock() {
-  vi.setSystemTime(Date.now());
+  vi.useFakeTimers({ toFake: ["Date", "performance"] });
   onTestFinished(() => void vi.useRealTimers());
-  return (ms) => vi.setSystemTime(Date.now() + ms);
+  return (ms) => vi.advanceTimersByTime(ms);
 }
 
 describe.each(VERSIONS)("on %s, a token that expires", (version) => {

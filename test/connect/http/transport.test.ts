@@ -169,15 +169,18 @@ describe("a slot", () => {
   });
 
   it("is never exceeded", async () => {
-    let open = 0;
-    let most = 0;
-    const connect = await serve((_, response) => {
-      most = Math.max(most, ++open);
-      setTimeout(() => (open--, response.end(NO_SETS)), 20);
-    });
+    const held = [];
+    const connect = await serve((_, response) => held.push(response));
     const { data } = await startGateway(connect, { connectConcurrency: 3 });
-    await Promise.all(Array.from({ length: 30 }, () => data(READ)));
-    expect(most).toBeLessThanOrEqual(3);
+    const answers = Promise.all(Array.from({ length: 12 }, () => data(READ)));
+    for (let turn = 0; turn < 4; turn++) {
+      await expect.poll(() => held.length).toBeGreaterThanOrEqual(3);
+      // A round trip, in which a fourth call would arrive.
+      await data("{ __typename }");
+      expect(held).toHaveLength(3);
+      for (const response of held.splice(0)) response.end(NO_SETS);
+    }
+    await answers;
   });
 });
 

@@ -1,5 +1,6 @@
+import { isUtf8 } from "node:buffer";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { utf8Text } from "../../../src/connect/http/utf8.js";
 
 it("reads what toString reads, also with a byte order mark or broken bytes", () => {
@@ -8,7 +9,10 @@ it("reads what toString reads, also with a byte order mark or broken bytes", () 
   fc.assert(
     fc.property(start, (bytes) => {
       const reply = Buffer.concat([bytes, Buffer.from("Zoë ".repeat(2000))]);
-      expect(utf8Text(reply)).toBe(reply.toString());
+      const expected = reply.toString();
+      const builtIn = (reply.toString = vi.fn(() => expected));
+      expect(utf8Text(reply, true)).toBe(expected);
+      expect(builtIn).toHaveBeenCalledTimes(isUtf8(reply) ? 0 : 1);
     }),
     { seed: 2019, numRuns: 300 },
   );

@@ -2,6 +2,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { Entities } from "../../../src/connect/entities/entities.js";
 import { Http } from "../../../src/connect/http/http.js";
 import { Records } from "../../../src/connect/records/records.js";
+import { memoryBudget } from "../../../src/shared/memory-budget.js";
 import { Task } from "../../../src/shared/task.js";
 import { codes, range, setUpGraph, UNKNOWN_ID_MODES, VALUES_ROUTE } from "../../graph/graph.js";
 import { startConnect, VERSIONS } from "../../support/harness.js";
@@ -94,6 +95,20 @@ describe("reads of several requests", () => {
     const names = await Promise.all([leaver, new Task(0), new Task()].map((task, n) => nameOf(recordIds[n], task)));
     expect(names[2]).toBe("Michał Wróbel");
     expect(batches()).toEqual([3]);
+  });
+
+  it("each count their part of the reply against the memory budget", async () => {
+    const { records, recordIds, batches } = await setUpRecords();
+    const before = memoryBudget.used;
+    const [one, three] = [new Task(Infinity, "limited"), new Task(Infinity, "limited")];
+    await Promise.all([
+      records.read(recordIds.slice(0, 1), false, one),
+      records.read(recordIds.slice(1, 4), false, three),
+    ]);
+    const { bytes } = one.meter;
+    expect(bytes).toBeGreaterThan(100);
+    expect([batches(), three.meter.bytes, memoryBudget.used - before]).toEqual([[4], 3 * bytes, 4 * bytes]);
+    for (const task of [one, three]) task.end();
   });
 
   it("stop once every caller has left", async () => {

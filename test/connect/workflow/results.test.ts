@@ -54,6 +54,21 @@ it("reads reports that leave out their optional parts", () => {
   expect(read("files", '{"identifier":"6","files":["a b.pdf"]}').files).toMatchObject([{ id: "6/a b.pdf" }]);
 });
 
+it("keeps a stored email's addresses and headers, in whatever shape they come", () => {
+  const messageWith = (fields) => read("storedEmail", `{"messages":[{"folder":4,${fields}}]}`).email.messages[0];
+  expect(messageWith('"cc":["a@example.org","b@example.org"],"bcc":null,"text":""')).toEqual({
+    cc: "a@example.org, b@example.org",
+    attachments: [],
+  });
+  const headers = [
+    { name: "__proto__", value: "1" },
+    { name: "X-Tag", value: "a" },
+    { name: "X-Tag", value: "b" },
+  ];
+  for (const given of ['[{"__proto__":"1","X-Tag":"a"},{"X-Tag":"b"},null]', '{"__proto__":1,"X-Tag":["a","b"]}'])
+    expect(messageWith(`"headers":${given}`).headers).toEqual(headers);
+});
+
 async function setUpOutput(version) {
   const graph = await setUpGraph({ sandbox: { version } });
   const input = { preset: PDF_PRESET, source: { jobSetId: (await graph.samples()).jobSet } };

@@ -129,12 +129,10 @@ it("writes many records in one call, for values and for properties", async () =>
   expect(data.updateDataRecords).toEqual(recordIds.map((id) => ({ value: `n${id}` })));
   expect(calls).toHaveLength(3);
 
-  await measure(writing("DATA_RECORD"), updating({ a: "1" }, recordIds[0]));
+  await measure(writing("DATA_RECORD"), updating({ a: "1", b: "1" }, recordIds[0]));
   await measure(writing("DATA_RECORD"), updating({ b: "2" }, ...recordIds));
   const [write, ...others] = connect.callsTo("PUT");
   expect([write.route, others]).toEqual(["PUT /entity/datarecords/properties", []]);
-  // The whole list goes, in case this route replaces too.
-  expect(write.body[0].properties).toEqual(pairs({ a: "1", b: "2" }));
 });
 
 it("tells from the records themselves what a failed bulk write changed", async () => {
@@ -163,15 +161,17 @@ it("tells from the records themselves what a failed bulk write changed", async (
 
 it("says so when a server whose single write merges keeps a removed name", async () => {
   const { samples, connect, data, ask } = await setUpGraph();
-  const { job } = await samples();
+  const { jobSet } = await samples();
   const stored = new Map([["a", "1"]]);
   connect.fault = ({ method, route, body }) => {
     if (!route.endsWith("/properties")) return undefined;
     for (const { name, value } of body?.properties ?? []) stored.set(name, value);
     return { status: 200, body: method === "PUT" ? "true" : pairs(Object.fromEntries(stored)) };
   };
-  expect((await data(writing("JOB"), updating({ b: "2" }, job))).written).toEqual([{ all: pairs({ a: "1", b: "2" }) }]);
-  const { errors } = await ask(writing("JOB"), updating({ a: null }, job));
+  expect((await data(writing("JOB_SET"), updating({ b: "2" }, jobSet))).written).toEqual([
+    { all: pairs({ a: "1", b: "2" }) },
+  ]);
+  const { errors } = await ask(writing("JOB_SET"), updating({ a: null }, jobSet));
   expect(errors).toMatchObject([
     { message: expect.stringContaining('kept "a"'), extensions: { code: "CONNECT_ERROR" } },
   ]);

@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { get } from "node:http";
 import { connect as openSocket } from "node:net";
 import { text } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
 import { expect, it } from "vitest";
 import { cell } from "../../../src/graph/export/excel.js";
@@ -22,6 +21,28 @@ const linesOf = async (url) =>
 it.each([
   ...["=1+1", "+32 9", "-2+3", "-007", "@SUM(A1)", "  =1", "\tx", "\rx"].map((value) => ["STRING", value, `'${value}`]),
   ...["007", "1".repeat(44), "1E5", "3-4", "20-10-15"].map((value) => ["STRING", value, `="${value}"`]),
+  ...[
+    "01.5",
+    "1E-5",
+    "1.5e+3",
+    ".5",
+    "1,125",
+    " 12",
+    "12%",
+    "$5",
+    "(5)",
+    "1/2/24",
+    "9:30 PM",
+    "Mar 3",
+    "10 P",
+    "true",
+    "#N/A",
+  ].map((value) => ["STRING", value, `="${value}"`]),
+  ...["-1,040.50", "-12,50", "2024-05-17", "INV-1002", "12 Main St", "3 Marks", "P10", "A4", '1"'].map((value) => [
+    "STRING",
+    value,
+    value,
+  ]),
   ["STRING", "1".repeat(300), `'${"1".repeat(300)}`],
   ["STRING", "1250", "1250"],
   ["STRING", "-12.50", "-12.50"],
@@ -40,6 +61,18 @@ it.each([
   ["STRING", null, ""],
 ])("writes the %s %j for Excel", (type, value, expected) => expect(cell(type, value)).toBe(expected));
 
+it.each([
+  ["FLOAT", 1.125, "1,125"],
+  ["FLOAT", 1.5e-7, "1,5e-7"],
+  ["CURRENCY", "-1040.50", "-1040,50"],
+  ["CURRENCY", "123456789012345.6789", '="123456789012345,6789"'],
+  ["DATETIME", "2024-05-17T09:30:00.250Z", "2024-05-17 09:30:00,250"],
+  ...["1.125", "-12.50", "01,5", "1,5E-5", "1.2.3", "3. Mai", "WAHR"].map((value) => ["STRING", value, `="${value}"`]),
+  ...["12,50", "-1.040,50"].map((value) => ["STRING", value, value]),
+])("writes the %s %j for a spreadsheet with decimal commas", (type, value, expected) =>
+  expect(cell(type, value, ",")).toBe(expected),
+);
+
 it("exports records and detail tables, for Excel and for programs", async () => {
   const graph = await setUpGraph();
   const records = [
@@ -53,6 +86,9 @@ it("exports records and detail tables, for Excel and for programs", async () => 
   expect(response.headers.get("content-disposition")).toBe(`attachment; filename="data-set-${id}.csv"`);
   expect(Buffer.from(await response.arrayBuffer()).toString()).toBe(
     `\uFEFF'=Name,recordId,Sum,ExtraData,_recordId\r\n"Łąka, ""A""\nB","=""007""",-5,,${first}\r\n'=cmd(),,2,,${second}\r\n`,
+  );
+  expect(String(await download(await urlOf(graph, id, "format: CSV_SEMICOLON")))).toContain(
+    `\r\n"Łąka, ""A""\nB";"=""007""";-5;;${first}\r\n`,
   );
   expect(await linesOf(await urlOf(graph, id, "format: JSON_LINES"))).toMatchObject([
     { ...records[0], _recordId: first },
@@ -123,20 +159,25 @@ it("skips records that are gone, and breaks off on any other failure", async () 
 });
 
 it("reads from Connect no faster than the caller reads", async () => {
-  const total = 200_000;
-  let read = 0;
+  const total = 30_000;
+  const read = { unread: 0, other: 0 };
   const schema = { columns: { A: "STRING" } };
   const fields = { A: "a".repeat(2000) };
   const connect = await serve(async (request, response) => {
+    const first = request.url.endsWith("/1") ? 1 : total + 1;
     if (!request.url.endsWith("/values"))
-      return response.end(JSON.stringify({ identifiers: range(total).map((n) => n + 1) }));
+      return response.end(JSON.stringify({ identifiers: range(total).map((n) => first + n) }));
     const { recordids } = JSON.parse(await text(request));
-    read += recordids.length;
+    read[recordids[0] <= total ? "unread" : "other"] += recordids.length;
     response.end(JSON.stringify(recordids.map((id) => ({ id, schema, fields }))));
   });
   const { url } = await startGateway(connect, { connectVersion: "2019.1" });
-  const [response] = await once(get(`${url}/files/-/export/1`, { agent: false }), "response");
-  for (let before; before !== read; await sleep(200)) before = read;
-  expect(read).toBeLessThan(total / 10);
-  response.on("error", () => undefined).destroy();
+  const open = async (id) => (await once(get(`${url}/files/-/export/${id}`, { agent: false }), "response"))[0];
+  const unread = await open(1);
+  // The other export is the clock: if nothing held the first back, it would get as far in that time.
+  await once((await open(2)).resume(), "end");
+  expect(read.other).toBe(total);
+  expect(read.unread).toBeGreaterThan(0);
+  expect(read.unread).toBeLessThan(total / 2);
+  unread.on("error", () => undefined).destroy();
 });

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import contentDisposition from "content-disposition";
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { startGateway, VERSIONS } from "../../support/harness.js";
 import { BY_HEADER, download, LETTER, range, setUpGraph } from "../graph.js";
@@ -59,6 +60,19 @@ describe.each(VERSIONS)("on %s", (version) => {
     expect(file.template.sections.map(({ context }) => context).sort()).toEqual(["EMAIL", "PRINT", "WEB"]);
     expect(file.template.columns).toContainEqual({ name: "Total", type: "CURRENCY" });
     expect(file.template.tables).toEqual([{ name: "lines", columns: expect.arrayContaining([{ name: "Price" }]) }]);
+  });
+
+  it("says that a template is damaged", async () => {
+    const { data, error } = await setUpGraph({ sandbox: { version } });
+    const zipOf = (xml) => zipSync({ "index.xml": strToU8(xml) });
+    for (const bytes of [zipOf("<a/>").slice(0, 60), zipOf("<package><manifest"), Buffer.alloc(40)]) {
+      const content = { base64: Buffer.from(bytes).toString("base64") };
+      const { file } = await data(UPLOAD, { input: { kind: "TEMPLATE", name: "bad.OL-template", content } });
+      expect(await error(`{ file(id: ${file.id}) { template { sections { name } } } }`)).toMatchObject({
+        message: expect.stringContaining('The template "bad.OL-template" cannot be read.'),
+        extensions: { code: "BAD_USER_INPUT", reason: "UNREADABLE_TEMPLATE" },
+      });
+    }
   });
 
   it("keeps awkward names, to read, map and delete by", async () => {

@@ -1,3 +1,4 @@
+import { request } from "node:http";
 import { describe, expect, it } from "vitest";
 import { codes, setUpGraph } from "../graph.js";
 
@@ -83,18 +84,78 @@ describe("from 2024.1", () => {
     expect(data.jobSet.jobs.nodes).toEqual([{ pageCount: invoice.pageCount, statistics: null }]);
   });
 
+  it("bills a job set with a blank document, whose content is still there", async () => {
+    const { data, answer, id, letter, other, invoice } = await withJobs(twoJobs);
+    const documents = [letter, other, invoice].map((item, index) => ({
+      documentId: index + 1,
+      contentItemId: item.id,
+      counts: { pages: index, sheets: index },
+    }));
+    answer("/statistics", { counts: { pages: 3, sheets: 3 }, documents });
+    const { jobSet } = await data(`{ jobSet(id: ${id}) { pageCount statistics { documents } } }`);
+    expect(jobSet).toEqual({ pageCount: 3, statistics: { documents: 3 } });
+  });
+
   it("sends one statistics call at a time", async () => {
-    const { data, connect } = await setUpGraph();
-    const times = [];
-    connect.fault = ({ route }) =>
-      route.includes("/statistics") ? (times.push(performance.now()), { delayMs: 60 }) : undefined;
-    await data("{ jobSets { nodes { pageCount } } }");
-    expect(times[1] - times[0]).toBeGreaterThan(50);
+    const { url, data, connect } = await setUpGraph();
+    connect.fault = ({ route }) => (route.includes("/statistics") ? { stall: true } : undefined);
+    const query = "{ jobSets { nodes { pageCount } } }";
+    const waiting = request(`${url}/graphql?${new URLSearchParams({ query })}`).on("error", () => undefined);
+    waiting.end();
+    await expect.poll(() => connect.callsTo("/statistics")).not.toEqual([]);
+    // This takes more round trips than a second call would need to arrive.
+    await data("{ jobSets { nodes { jobs { nodes { items { nodes { record { values } } } } } } } }");
+    expect(connect.callsTo("/statistics")).toHaveLength(1);
+
+    waiting.destroy();
+    connect.fault = undefined;
+    connect.forgetCalls();
+    await data(query);
+    expect(connect.callsTo("/statistics").length).toBeGreaterThan(1);
+  });
+});
+
+describe.each(["2024.2", "2019.1"])("once content is deleted, on %s", (version) => {
+  const figures = version === "2019.1" ? "pageCount" : "pageCount statistics { pages }";
+  const billOf = (pages) => ({
+    pageCount: pages,
+    ...(version !== "2019.1" && { statistics: pages === null ? null : { pages } }),
+  });
+  const billsOf = async ({ data, id }) =>
+    (await data(`{ jobSet(id: ${id}) { ${figures} jobs { nodes { ${figures} } } } }`)).jobSet;
+
+  it.each([
+    ["a job of its own", twoJobs],
+    [
+      "a document of its own",
+      ({ letter, other, invoice }) => [
+        [[letter], [other]],
+        [[letter], [invoice]],
+      ],
+    ],
+    ["the end of a document", ({ letter, other, invoice }) => [[[letter], [other]], [[letter, invoice]]]],
+  ])("bills only the jobs that are whole, when it was %s", async (_, layout) => {
+    const graph = await withJobs(layout, { version });
+    const { data, known, letter, other } = graph;
+    expect((await billsOf(graph)).pageCount).toBeGreaterThan(letter.pageCount + other.pageCount);
+
+    await data(`mutation { deleteContentSet(id: ${known.invoiceContent}) }`);
+    const nodes = [billOf(letter.pageCount + other.pageCount), billOf(null)];
+    expect(await billsOf(graph)).toEqual({ ...billOf(null), jobs: { nodes } });
+    await data(`mutation { deleteContentSet(id: ${known.contentSet}) }`);
+    expect(await billsOf(graph)).toEqual({ ...billOf(null), jobs: { nodes: [billOf(null), billOf(null)] } });
+  });
+
+  it("gives no bill where the server also empties the job", async () => {
+    const graph = await withJobs(({ letter }) => [[[letter]]], { version });
+    graph.answer("/contents", { identifiers: [] });
+    graph.answer("/statistics", { counts: { pages: 0, sheets: 0 } });
+    expect(await billsOf(graph)).toEqual({ ...billOf(null), jobs: { nodes: [billOf(null)] } });
   });
 });
 
 it("counts pages on 2019.1, and says what needs a later version", async () => {
-  const { ask, data, id, letter, other, invoice, known } = await withJobs(twoJobs, { version: "2019.1" });
+  const { ask, id, letter, other, invoice, known } = await withJobs(twoJobs, { version: "2019.1" });
   const query = `{ jobSet(id: ${id}) { ${FIGURES} jobs { nodes { pageCount } } } document(id: ${known.document}) { item { id } } }`;
   const answer = await ask(query);
   expect(codes(answer.errors)).toEqual(["UNSUPPORTED", "UNSUPPORTED"]);
@@ -104,8 +165,4 @@ it("counts pages on 2019.1, and says what needs a later version", async () => {
     statistics: null,
     jobs: { nodes: pages.map((pageCount) => ({ pageCount })) },
   });
-
-  // A part of the pages would be a wrong bill.
-  await data(`mutation { deleteContentSet(id: ${known.invoiceContent}) }`);
-  expect((await ask(query)).data.jobSet.pageCount).toBeNull();
 });

@@ -116,10 +116,10 @@ describe("a scan", () => {
     const typed = "loanRecords(where: { fee: { lt: 25 } }, orderBy: { fee: DESC }, first: 10, after: $after)";
     const untyped = 'records(where: { field: { name: "Fee", lt: "25" } }, first: 10, after: $after)';
     const page = "pageInfo { endCursor hasNextPage } nodes { id }";
-    for (const selection of [
-      `dataSet(id: ${id}) { page: ${typed} { sum { fee } ${page} } }`,
-      `page: ${typed} { sum { fee } ${page} }`,
-      `dataSet(id: ${id}) { page: ${untyped} { ${page} } }`,
+    for (const [selection, sum] of [
+      [`dataSet(id: ${id}) { page: ${typed} { sum { fee } ${page} } }`, { fee: "302.50" }],
+      [`page: ${typed} { sum { fee } ${page} }`, { fee: "302.50" }],
+      [`dataSet(id: ${id}) { page: ${untyped} { ${page} } }`, undefined],
     ]) {
       const sizes = [];
       for (let found; found?.pageInfo.hasNextPage !== false;) {
@@ -127,7 +127,7 @@ describe("a scan", () => {
         const { data, calls } = await measure(`query ($after: String) { ${selection} }`, { after });
         found = (data.dataSet ?? data).page;
         sizes.push(found.nodes.length);
-        if (found.sum) expect(found.sum.fee).toBe("302.50");
+        expect(found.sum).toEqual(sum);
         const reads = calls.filter((route) => route === VALUES_ROUTE).length;
         expect(reads > 1).toBe(after === undefined);
       }

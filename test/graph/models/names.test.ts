@@ -83,7 +83,18 @@ it("warns of a type that it does not know, and of two names that come out the sa
 
 const ONE_FIELD = typedJson({ A: "STRING" });
 
+it("warns of each file that looks like a model and is skipped", async () => {
+  const skipped = ["Invoice.OL-datamapper", "Letter", "Loan.OL-datamodel.txt", "Order.xml", "Quote.zip"];
+  const others = ["README.md", "LICENSE", "Thumbs.db", "._Form.json", "sample.csv"];
+  const files = Object.fromEntries([...skipped, ...others, "Form.json"].map((name) => [name, ONE_FIELD]));
+  const warnings = [];
+  const models = await modelsFor({ models: await folderWith(files) }, (message) => warnings.push(message));
+  expect(models).toHaveLength(1);
+  expect(warnings).toEqual(skipped.map((name) => expect.stringContaining(`${name} in the models folder is skipped`)));
+});
+
 it.each([
+  [{ "Invoice.OL-datamapper": "" }, /Invoice\.OL-datamapper .* skipped\. Export its data model/],
   [{ "Job.json": ONE_FIELD }, /Job\.json: The name Job is taken by the gateway's own schema.*rename the file/],
   [{ "Data.json": ONE_FIELD }, /Data\.json: The name Query\.dataRecords is taken/],
   [{ "Loan.json": ONE_FIELD, "loan.OL-datamodel": ONE_FIELD }, /loan\.OL-datamodel: .* taken by Loan\.json/],

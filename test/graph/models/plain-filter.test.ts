@@ -38,6 +38,7 @@ const TESTS = {
   gt: (a, b) => a !== null && a > b,
   gte: (a, b) => a !== null && a >= b,
   in: (a, list) => list.includes(a),
+  notIn: (a, list) => !list.includes(a),
   isNull: (a, wanted) => (a === null) === wanted,
   startsWith: (a, b) => a.startsWith(b),
   endsWith: (a, b) => a.endsWith(b),
@@ -53,7 +54,7 @@ function holds(filter, record) {
   const { key } = COLUMNS[name];
   return TESTS[test](
     keyOf(record, name),
-    { in: () => operand.map(key), isNull: () => operand }[test]?.() ?? key(operand),
+    Array.isArray(operand) ? operand.map(key) : test === "isNull" ? operand : key(operand),
   );
 }
 
@@ -67,7 +68,7 @@ const inOrder = (order) => (a, b) => {
   return a.id - b.id;
 };
 
-function leaves(withNull) {
+function leaves() {
   const leaf = (name, tests, operand) =>
     fc.record({ name: fc.constant(name), test: fc.constantFrom(...tests), operand });
   return NAMES.flatMap((name) => {
@@ -75,18 +76,18 @@ function leaves(withNull) {
     if (name === "Paid") return leaf(name, ["eq"], operand);
     return [
       leaf(name, ["eq", "ne", "lt", "lte", "gt", "gte"], operand),
-      leaf(name, ["in"], fc.array(operand, { maxLength: 3 })),
+      leaf(name, ["in", "notIn"], fc.array(operand, { maxLength: 3 })),
       ...(name === "Name" ? [leaf(name, ["startsWith", "endsWith", "contains"], operand)] : []),
-      ...(withNull ? [leaf(name, ["isNull"], fc.boolean())] : []),
+      leaf(name, ["isNull"], fc.boolean()),
     ];
   });
 }
 
-const filters = (withNull) =>
+const filters = () =>
   fc.letrec((tie) => {
     const parts = fc.array(tie("filter"), { minLength: 1, maxLength: 3 });
     const groups = [fc.record({ and: parts }), fc.record({ or: parts })];
-    return { filter: fc.oneof({ maxDepth: 2 }, fc.oneof(...leaves(withNull)), ...groups) };
+    return { filter: fc.oneof({ maxDepth: 2 }, fc.oneof(...leaves()), ...groups) };
   }).filter;
 
 const orders = fc.uniqueArray(
@@ -113,7 +114,11 @@ const untyped = (list, types) => ({
   variables: "$where: Filter!, $orderBy: [Order!]",
   list,
   leaf: ({ name, test, operand }) => ({
-    field: { name, type: types[name], [test]: test === "in" ? operand.map(String) : String(operand) },
+    field: {
+      name,
+      type: types[name],
+      [test]: Array.isArray(operand) ? operand.map(String) : test === "isNull" ? operand : String(operand),
+    },
   }),
   key: ({ name, direction }) => ({ field: name, direction, type: types[name] }),
 });
@@ -165,9 +170,7 @@ it.each(["2019.1", "2024.2"])("gives what a plain filter gives, on Connect %s", 
   }
 
   for (const [seed, path] of PATHS.entries()) {
-    const property = fc.asyncProperty(filters(Boolean(path.sum)), orders, (filter, order) =>
-      check(path, filter, order),
-    );
+    const property = fc.asyncProperty(filters(), orders, (filter, order) => check(path, filter, order));
     await fc.assert(property, { seed: seed + Number.parseInt(version), numRuns: 25 });
   }
   expect(partial).toBeGreaterThan(50);

@@ -18,10 +18,11 @@ const SAMPLE_FILES = Object.fromEntries(SAMPLE_MODELS.map((model) => [model.file
 
 /** A gateway with the sample models and these files. */
 export async function setUpModels(files = {}, options = {}) {
-  const graph = await setUpGraph({ models: await folderWith({ ...SAMPLE_FILES, ...files }), ...options });
+  const models = await folderWith({ ...SAMPLE_FILES, ...files });
+  const graph = await setUpGraph({ models, ...options });
   const [letters, invoices] = await graph.memberIds("datasets");
 
   /** Maps plain objects to a data set with these column types. */
   const mapTyped = (columns, records) => graph.map(JSON.stringify(records), { columns });
-  return { ...graph, letters, invoices, mapTyped };
+  return { ...graph, models, letters, invoices, mapTyped };
 }

@@ -151,7 +151,7 @@ it("Relay pages and refetches the fragment through node, and keeps a file apart 
     usePaginationFragment(fragment, useLazyLoadQuery(query, { id: dataSet.id }).dataSet),
   );
   const shown = () => list.current?.data.records.edges.map(({ node }) => node.id);
-  const shows = (ids) => expect.poll(shown, { timeout: 10_000 }).toEqual(ids);
+  const shows = (ids) => expect.poll(shown).toEqual(ids);
   for (let count = 2; count < recordIds.length; count += 2) {
     await shows(recordIds.slice(0, count));
     list.current.loadNext(2);

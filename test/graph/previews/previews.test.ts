@@ -1,8 +1,11 @@
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { decode } from "fast-png";
 import { expect, it } from "vitest";
 import { KEYS } from "../../server/support.js";
 import { clientFor } from "../../support/client.js";
-import { codes, download, LETTER, PDF_PRESET, pdfPages, setUpGraph } from "../graph.js";
+import { temporaryDirectory } from "../../support/harness.js";
+import { BY_HEADER, codes, download, LETTER, PDF_PRESET, pdfPages, setUpGraph } from "../graph.js";
 
 const previewOf = (id, args = "") => `{ dataRecord(id: ${id}) { previewUrl(template: "${LETTER}" ${args}) } }`;
 const NOTE = 'parameters: { Note: "Łąka & co" }';
@@ -117,4 +120,33 @@ it.each(["2019.2", "2020.2"])("says what %s is too old for, and still previews a
   }
   expect(connect.callsTo("/html")).toHaveLength(version === "2019.2" ? 0 : 1);
   expect((await pdfPages({ url: (await data(previewOf(dataRecord))).dataRecord.previewUrl }))[0]).toContain("Dear");
+});
+
+it("gives a reader the parameters that a run gave its template", async () => {
+  const { samples, start, data } = await setUpGraph();
+  const { dataSet, dataRecord } = await samples();
+  const parameters = { Note: "Copy" };
+  const content = { template: LETTER, source: { dataSetId: dataSet } };
+  const selection = (id) => `{ operation(id: "${id}") { templateParameters } }`;
+  for (const [mutation, input, expected] of [
+    ["startContentCreation", { ...content, parameters }, parameters],
+    ["startContentCreation", content, {}],
+    ["startContentCreation", { ...content, source: { data: { records: [{ Name: "Ada" }] } }, parameters }, null],
+    ["startDataMapping", { dataFile: "letters.csv", config: BY_HEADER }, null],
+    ["startAllInOne", { contentCreation: { template: LETTER, recordIds: [dataRecord], parameters } }, parameters],
+  ]) {
+    const { id } = await start(mutation, input);
+    expect((await data(selection(id))).operation.templateParameters).toEqual(expected);
+  }
+});
+
+it("keeps a run's parameters from a portal's customer", async () => {
+  const portalDocuments = join(await temporaryDirectory(), "portal.json");
+  const query = "{ operations { nodes { templateParameters } } }";
+  await writeFile(portalDocuments, JSON.stringify({ query }));
+  const { url } = await setUpGraph({ apiKeys: `${KEYS},kiosk:portal`, portalDocuments });
+  await clientFor(url, { key: "writer" }).data(`mutation {
+    startDataMapping(input: { dataFile: "letters.csv", config: "${BY_HEADER}" }) { id }
+  }`);
+  expect((await clientFor(url, { key: "kiosk" }).error(query)).code).toBe("FORBIDDEN");
 });

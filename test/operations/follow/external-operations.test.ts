@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { expect, it, onTestFinished } from "vitest";
-import { setUp, startConnect, startGateway } from "../../support/harness.js";
+import { setUp, startConnect, startGateway } from "../../support/quick.js";
 import {
   afterCalls,
   cancel,

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, it } from "vitest";
-import { setUp } from "../../support/harness.js";
-import { count, follow, gauge, isProgress, isResult, map, until } from "../support.js";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { QUICK, setUp } from "../../support/quick.js";
+import { afterCalls, count, follow, gauge, isList, isProgress, isResult, map, until } from "../support.js";
 
 const times = (length, make) => Promise.all(Array.from({ length }, (_, n) => make(n)));
 
@@ -24,9 +24,9 @@ it("answers reads while more results block than there are connections for reads"
 });
 
 it(
-  "makes at most 25 calls a second for 200 operations and 1,000 subscribers, and none when idle",
+  "makes one list call and a capped number of progress calls for 200 operations and 1,000 subscribers, and none when idle",
   { timeout: 90_000 },
-  async ({ annotate }) => {
+  async () => {
     const { connect, sandbox, ...client } = await setUp();
     // All rest at 100, which is the costliest state: any of them may have ended.
     const release = sandbox.holdOperations();
@@ -38,24 +38,23 @@ it(
     await until(() => new Set(connect.calls.filter(isProgress).map(({ path }) => path)).size === 200);
     expect([await gauge(client, "operations_running"), await gauge(client, "subscribers")]).toEqual([200, 1000]);
 
-    const callsASecond = async (ms) => {
-      const from = performance.now();
-      connect.forgetCalls();
-      await sleep(ms);
-      return (connect.calls.length * 1000) / (performance.now() - from);
-    };
-    const rate = await callsASecond(3000);
-    await annotate(`${rate.toFixed(1)} calls a second`);
-    expect(rate).toBeGreaterThan(0);
-    expect(rate).toBeLessThanOrEqual(25);
+    // With no time to earn more, only the first burst of repeats is allowed, however many polls go by.
+    const stopped = vi.spyOn(performance, "now").mockReturnValue(performance.now());
+    onTestFinished(() => stopped.mockRestore());
+    await afterCalls(connect, isList, 2);
+    connect.forgetCalls();
+    await afterCalls(connect, isList, 10);
+    expect(connect.calls.filter((call) => !isList(call)).length).toBeLessThanOrEqual(5);
+    stopped.mockRestore();
 
     release();
     const ends = await Promise.all(subscriptions.map(({ ended }) => ended));
     expect(ends.map(({ status }) => status)).toEqual(Array(1000).fill("SUCCEEDED"));
     expect(count(connect, isResult)).toBe(200);
     expect(await gauge(client, "subscribers")).toBe(0);
-    // A poll that was under way may still arrive.
-    await callsASecond(300);
-    expect(await callsASecond(1500)).toBe(0);
+    // Silence shows only over time: this spans two of the slowest polls.
+    await until(
+      async () => (connect.forgetCalls(), await sleep(2.2 * QUICK.slowestPollMs), connect.calls.length === 0),
+    );
   },
 );

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { movableClock } from "../clock.js";
-import { setUp, VERSIONS } from "../../support/harness.js";
+import { passingTime } from "../clock.js";
+import { setUp, VERSIONS } from "../../support/quick.js";
 import {
   afterCalls,
   cancel,
@@ -177,7 +177,7 @@ describe("the answers that the contract leaves open", () => {
     ["FAILED", "done, then a 404 that names an input as missing", done, () => missing(404, "77")],
   ])("ends %s when progress and result answer %s", async (status, _, progress, result) => {
     const { id, release, ...setup } = await running({ sandbox: { version: "2019.1" } });
-    const skip = movableClock();
+    const skip = passingTime();
     setup.connect.fault = (call) =>
       isProgress(call) ? progress : isResult(call) ? (skip(40_000), result(id)) : undefined;
     release();
@@ -186,10 +186,10 @@ describe("the answers that the contract leaves open", () => {
 
   it("ends LOST, and not FAILED, when the reply with the result is lost and a second call gets a bare 500", async () => {
     const { connect, ...client } = await setUp({ sandbox: { version: "2019.1" } });
-    const skip = movableClock();
+    const skip = passingTime();
     connect.fault = (call) => {
-      if (isProgress(call)) return (skip(40_000), done);
-      if (isResult(call)) return count(connect, isResult) === 1 ? { reset: "after" } : { status: 500 };
+      if (isProgress(call)) return done;
+      if (isResult(call)) return count(connect, isResult) === 1 ? { reset: "after" } : (skip(40_000), { status: 500 });
     };
     expect((await map(client, WAIT)).status).toBe("LOST");
   });
@@ -262,7 +262,7 @@ describe("an operation that does not end", () => {
 
   it("runs on for days while it advances, and is LOST after a day in which it does not", async () => {
     const { connect, sandbox, ...client } = await setUp();
-    const skip = movableClock();
+    const skip = passingTime();
     sandbox.holdOperations();
     const shown = { type: "DataMiningRestService", progress: 1 };
     connect.fault = (call) => {
@@ -286,7 +286,7 @@ describe("an operation that does not end", () => {
 
   it("is LOST after a day without Connect", async () => {
     const { id, ...setup } = await running();
-    const skip = movableClock();
+    const skip = passingTime();
     setup.connect.fault = () => ({ status: 500 });
     await afterCalls(setup.connect, isList, 2);
     skip(25 * HOUR);

@@ -1,7 +1,7 @@
 import { readdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { setUp, startGateway } from "../../support/harness.js";
+import { setUp, startGateway } from "../../support/quick.js";
 import { afterCalls, count, directoryOf, endOf, first, isProgress, isResult, print, read } from "../support.js";
 
 const busy = vi.hoisted(() => ({ renames: 0 }));

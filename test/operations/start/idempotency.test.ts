@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { setUp, startConnect, startGateway } from "../../support/harness.js";
+import { setUp, startConnect, startGateway } from "../../support/quick.js";
 import { describeWithRedis, startRedis } from "../../support/redis.js";
 import {
   count,
@@ -40,8 +40,9 @@ describeStores("an idempotency key", (emptyStore) => {
 
   it("gives CONFLICT for other input, or another mutation", async () => {
     const { connect, client } = await arrange();
-    await map(client, options);
-    expect((await client.error(MAP, { options, file: "invoices.csv" })).code).toBe("CONFLICT");
+    const { id } = await map(client, options);
+    const { extensions } = await client.error(MAP, { options, file: "invoices.csv" });
+    expect(extensions).toEqual({ code: "CONFLICT", operationId: id });
     expect((await client.error(PRINT, { options })).code).toBe("CONFLICT");
     expect(count(connect, isStart)).toBe(1);
   });

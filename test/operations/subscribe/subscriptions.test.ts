@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import WebSocket from "ws";
 import { KEEP_ALIVE_MS } from "../../../src/server/transports/sse.js";
 import { collect } from "../../support/client.js";
-import { setUp } from "../../support/harness.js";
+import { QUICK, setUp } from "../../support/quick.js";
 import {
   afterCalls,
   endOf,
@@ -93,7 +93,9 @@ describe.each(["ws", "sse"])("over %s", (transport) => {
     last.stop();
     await subscribers(client).toBe(0);
     // Silence shows only over time: this spans two of the slowest polls.
-    await until(async () => (connect.forgetCalls(), await sleep(1100), connect.calls.length === 0));
+    await until(
+      async () => (connect.forgetCalls(), await sleep(2.2 * QUICK.slowestPollMs), connect.calls.length === 0),
+    );
   });
 
   it("reads afresh for each event", async () => {

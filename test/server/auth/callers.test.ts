@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { clientFor, collect } from "../../support/client.js";
 import { setUp, startConnect, startGateway } from "../../support/harness.js";
 import { describeWithRedis, startRedis } from "../../support/redis.js";
-import { inSeconds, KEYS, outcomeOf, startIssuer, TRANSPORTS } from "../support.js";
+import { expiringToken, inSeconds, KEYS, outcomeOf, startIssuer, TRANSPORTS } from "../support.js";
 
 const PING = { query: "{ __typename }" };
 const WATCH = { query: "subscription { operationUpdates { id } }" };
@@ -50,15 +50,38 @@ describe("JWTs", () => {
     }
   });
 
-  it("end a socket and a stream when they expire", async () => {
+  it("name their tenant exactly, or are staff's, or are refused", async () => {
     const { settings, sign } = await startIssuer();
-    const { url } = await setUp(settings);
-    // The issuer's keys are fetched first, so that the short-lived token has its whole life to connect in.
-    await clientFor(url, { key: await sign() }).data(PING.query);
-    const { ws, sse } = clientFor(url, { key: await sign({ exp: Date.now() / 1000 + 1.5 }) });
+    const seen = [];
+    const plugins = [{ requestDidStart: async ({ contextValue }) => void seen.push(contextValue.caller) }];
+    const { url } = await setUp({ ...settings, tenantClaim: "org.id", plugins });
+    const tokenOf = (id, scope) => sign({ org: { id }, scope });
+    for (const [id, scope, caller] of [
+      [" Bïrch ", "read", { tenant: " Bïrch ", scopes: ["read"] }],
+      [4107, "read", { tenant: "4107", scopes: ["read"] }],
+      ["acme", "read staff", { tenant: "acme", scopes: ["read"] }],
+      [undefined, "read staff", { tenant: undefined, scopes: ["read", "staff"] }],
+    ]) {
+      await TRANSPORTS.http(url, await tokenOf(id, scope), PING);
+      const { tenant, scopes } = seen.pop();
+      expect({ tenant, scopes }).toEqual(caller);
+    }
+    for (const id of ["", " ", null, [], ["acme"], { name: "acme" }, true, 1.5, 2 ** 53, "a\nb", "a".repeat(201)])
+      expect.soft(outcomeOf(await TRANSPORTS.http(url, await tokenOf(id, "read staff"), PING)), id).toBe("FORBIDDEN");
+    const unowned = await tokenOf(undefined, "read write");
+    for (const send of Object.values(TRANSPORTS)) expect((await send(url, unowned, PING)).data).toBeUndefined();
+    expect((await clientFor(url, { key: unowned }).upload("a")).status).toBe(403);
+  });
+
+  it("end a socket and a stream when they expire", async () => {
+    const issuer = await startIssuer();
+    const { url } = await setUp(issuer.settings);
+    const { token, expire } = await expiringToken(issuer);
+    const { ws, sse } = clientFor(url, { key: token });
     const [closed, events] = await Promise.all([
       collect(ws().iterate(WATCH)).catch((event) => event),
       collect(sse().iterate(WATCH)),
+      expire(2),
     ]);
     expect([closed.code, closed.reason]).toEqual([4403, "The token has expired"]);
     expect(events.map(outcomeOf)).toEqual(["UNAUTHENTICATED"]);

@@ -3,8 +3,12 @@ import { readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { parseConfig } from "../../../src/config.js";
+import { createSchema } from "../../../src/graph/schema.js";
+import { Documents } from "../../../src/server/execution/documents/documents.js";
+import { range, setUpGraph } from "../../graph/graph.js";
 import { clientFor } from "../../support/client.js";
-import { setUp, temporaryDirectory } from "../../support/harness.js";
+import { setUp, startGateway, temporaryDirectory } from "../../support/harness.js";
 import { outcomeOf, startIssuer, TRANSPORTS } from "../support.js";
 
 const RECIPE = /```graphql\n([^]*?)```/.exec(readFileSync("docs/portal.md", "utf8"))[1];
@@ -144,6 +148,64 @@ describe("a portal", () => {
     expect(await namesFor(ada, "my-letters")).toEqual(["Ada Okafor"]);
     expect(await namesFor(ada, "towns", "Listed")).toEqual(["Tomás Reyl", "Liam O'Connell"]);
     expect(await namesFor(customer({ cities: ["porto", "Malmo", "Cork "] }), "towns", "Listed")).toEqual([]);
+  });
+
+  it.each([
+    ["an exact rule", "eq", 3],
+    ["a rule that Connect tests", "startsWith", 300],
+  ])("stops showing a record that another client gave away during a walk, under %s", async (_, test, count) => {
+    const { settings, sign } = await startIssuer();
+    const mine = `query ($owner: String! @fromClaim(name: "sub"), $after: String) {
+      dataRecords(where: { field: { name: "Owner", ${test}: $owner } }, first: 1, after: $after) {
+        nodes { id values } totalCount pageInfo { endCursor }
+      }
+    }`;
+    const graph = await setUpGraph();
+    const setId = await graph.map(
+      `Owner,N\n${range(count)
+        .map((n) => `ada,${n}\n`)
+        .join("")}`,
+    );
+    const [, second, third] = await graph.memberIds(`datasets/${setId}`);
+    const { url } = await startGateway(graph.sandbox.url, { ...settings, portalDocuments: await manifestOf({ mine }) });
+    const ada = await sign({ scope: "portal", sub: "ada" });
+    const page = async (after) =>
+      (await TRANSPORTS.http(url, ada, { documentId: "mine", variables: { after } })).data.dataRecords;
+    const { endCursor } = (await page(null)).pageInfo;
+    await graph.rest("PUT", `/entity/datarecords/${second}/values`, {
+      id: Number(second),
+      fields: [{ name: "Owner", value: "bo" }],
+    });
+    for (let asked = 0; asked < 2; asked++) {
+      expect(await page(endCursor)).toMatchObject({
+        totalCount: count - 1,
+        nodes: [{ id: third, values: { Owner: "ada" } }],
+      });
+    }
+  });
+
+  it("signs nothing outside its documents, for a customer who may also write", async () => {
+    const { url, ada, customer } = await setUpPortal();
+    const [{ id }] = (await TRANSPORTS.http(url, ada, { documentId: "my-letters" })).data.dataRecords.nodes;
+    const key = await customer({ scope: "portal write", member_no: "012" });
+    const writer = clientFor(url, { key });
+    const { createPdfPreview } = await writer.data(`mutation {
+      createPdfPreview(input: { template: "letter.OL-template", source: { recordId: ${id} } }) { url }
+    }`);
+    for (const file of [createPdfPreview, await (await writer.upload("a")).json()]) {
+      expect((await fetch(file.url)).status).toBe(401);
+    }
+    const [own] = (await TRANSPORTS.http(url, key, { documentId: "my-letters" })).data.dataRecords.nodes;
+    expect((await fetch(own.pdf)).status).toBe(200);
+  });
+
+  it("warns at start-up of a document that takes no claim", async () => {
+    const warnings = [];
+    const config = parseConfig({ portalDocuments: await manifestOf(DOCUMENTS) });
+    new Documents(createSchema(), config, undefined, (message) => warnings.push(message));
+    expect(warnings).toEqual([
+      expect.stringContaining('"terms" in GATEWAY_PORTAL_DOCUMENTS has a query with no @fromClaim'),
+    ]);
   });
 
   it("fills claims for callers with read too, and keeps customers from the trusted documents", async () => {

@@ -1,7 +1,18 @@
-import { getNamedType, isAbstractType, isCompositeType, isObjectType } from "graphql";
+import {
+  extendSchema,
+  parse,
+  getNamedType,
+  isAbstractType,
+  isCompositeType,
+  isInputObjectType,
+  isObjectType,
+} from "graphql";
 import { describe, expect, it } from "vitest";
 import { createSchema } from "../../../src/graph/schema.js";
-import { needsRead, scopeRuleOf } from "../../../src/graph/scopes.js";
+import { declarationOf } from "../../../src/graph/mutations/declaration.js";
+import { needsRead } from "../../../src/graph/mutations/without-read.js";
+import { authorize } from "../../../src/server/execution/checks/authorize.js";
+import { SCOPES } from "../../../src/shared/caller.js";
 import { clientFor } from "../../support/client.js";
 import { setUp } from "../../support/harness.js";
 import { KEYS, outcomeOf, TRANSPORTS } from "../support.js";
@@ -30,9 +41,25 @@ async function setUpCallers() {
 }
 
 describe("the served schema", () => {
-  it("declares a scope for every mutation, and for nothing else", () => {
-    expect(mutations.filter((field) => !scopeRuleOf(field))).toEqual([]);
-    for (const name of ["launch", "constructor"]) expect(scopeRuleOf({ name, extensions: {} })).toBeUndefined();
+  it("has a declaration for every mutation, which says what each id in its arguments names", () => {
+    const idPaths = (path, type) =>
+      isInputObjectType(type) && type.name !== "Filter"
+        ? Object.values(type.getFields()).flatMap((field) => idPaths(`${path}.${field.name}`, getNamedType(field.type)))
+        : type.name === "ID"
+          ? [path]
+          : [];
+    for (const field of mutations) {
+      const { touches } = declarationOf(field);
+      const declared = Object.keys(typeof touches === "function" ? touches({}) : touches);
+      const paths = field.args.flatMap(({ name, type }) => idPaths(name, getNamedType(type)));
+      expect.soft(declared.sort(), field.name).toEqual(paths.sort());
+    }
+  });
+
+  it("lets nobody run a mutation that has no declaration", () => {
+    const extended = extendSchema(schema, parse("extend type Mutation { launch: ID }"));
+    const operation = { node: parse("mutation { launch }").definitions[0], document: { fragments: {} }, variables: {} };
+    expect(() => authorize(extended, operation, { scopes: SCOPES })).toThrow("launch has no declaration");
   });
 
   it("opens only these fields, beside ids, to a caller without read", () => {
@@ -51,6 +78,7 @@ describe("the served schema", () => {
       Operation: "kind status progress step template label external startedAt finishedAt result error",
       OperationError: "code message",
       OperationResult: "dataSet contentSets jobSet files paths validation email",
+      PrintBatch: "status createdAt releasedAt jobSet error",
       ValidationReport: "valid recordCount problems",
       EmailReport: "total sent problems",
       RecordProblem: "record message",

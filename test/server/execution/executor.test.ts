@@ -4,13 +4,13 @@ import { pino } from "pino";
 import { beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { parseConfig } from "../../../src/config.js";
 import { Task } from "../../../src/shared/task.js";
-import { Budget } from "../../../src/graph/budget.js";
+import { visibilityOf } from "../../../src/reads/visibility.js";
 import { catalogFor } from "../../catalog/support.js";
-import { Loaders } from "../../../src/graph/loaders/loaders.js";
-import { RecentLists } from "../../../src/graph/paging/recent-lists.js";
+import { Reads } from "../../../src/reads/reads.js";
+import { Snapshots } from "../../../src/reads/lists/snapshots.js";
 import { createSchema } from "../../../src/graph/schema.js";
-import { Documents } from "../../../src/server/execution/documents.js";
-import { Executor } from "../../../src/server/execution/executor.js";
+import { Documents } from "../../../src/server/execution/documents/documents.js";
+import { Executor } from "../../../src/server/execution/run/executor.js";
 import { mask } from "../../../src/server/public-errors.js";
 import { connectFor } from "../../../src/server/setup.js";
 import { setUp, startConnect, temporaryDirectory } from "../../support/harness.js";
@@ -42,23 +42,16 @@ async function bothExecutors() {
   const server = await startConnect();
   const connect = connectFor(config, server.sandbox.url, await temporaryDirectory());
   onTestFinished(() => connect.close());
-  const services = {
-    connect,
-    catalog: await catalogFor(connect),
-    recentLists: new RecentLists(),
-    ...config,
-    sandbox: true,
-  };
+  const upstream = { connect, catalog: await catalogFor(connect), snapshots: new Snapshots(), ...config };
   const newContext = (task = new Task()) => ({
-    services,
+    services: { ...config, sandbox: true },
     task,
-    budget: new Budget(task, Infinity, 1),
-    load: new Loaders(connect, task),
+    reads: new Reads(upstream, visibilityOf({ scopes: ["read"] }), task),
   });
 
-  const { load } = newContext();
+  const { reads } = newContext();
   const ids = {};
-  for (const type of ["DataSet", "ContentSet", "JobSet"]) ids[type] = await load.sets(type);
+  for (const type of ["DataSet", "ContentSet", "JobSet"]) ids[type] = await reads.sets(type);
   for (const [child, parent] of Object.entries({
     DataRecord: "DataSet",
     Job: "JobSet",
@@ -66,11 +59,11 @@ async function bothExecutors() {
     DocumentSet: "JobSegment",
     Document: "DocumentSet",
   })) {
-    ids[child] = (await Promise.all(ids[parent].map((id) => load.children(parent, id)))).flatMap((list) =>
+    ids[child] = (await Promise.all(ids[parent].map((id) => reads.children(parent, id)))).flatMap((list) =>
       list.slice(0, 2),
     );
   }
-  ids.ContentItem = (await load.items("ContentSet", ids.ContentSet[1])).map(({ id }) => id);
+  ids.ContentItem = (await reads.items("ContentSet", ids.ContentSet[1])).map(({ id }) => id);
   server.sandbox.removeRecord(ids.DataRecord[1]);
   server.fault = ({ path }) => (/[13579]\/properties$/.test(path) ? { status: 500 } : undefined);
 

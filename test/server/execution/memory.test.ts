@@ -4,6 +4,8 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { memoryBudget } from "../../../src/shared/memory-budget.js";
 import { Task } from "../../../src/shared/task.js";
 import { setUp } from "../../support/harness.js";
+import { LETTER, range, setUpGraph, VALUES_ROUTE } from "../../graph/graph.js";
+import { begin, statusesOf } from "../fairness/support.js";
 import { outcomeOf, TRANSPORTS } from "../support.js";
 import { addNotes, aliases, NOTE, wide } from "./heavy-requests.js";
 
@@ -19,7 +21,7 @@ function shrinkBudget(capacity) {
 /** Stands for other requests. */
 function occupy(bytes) {
   const task = new Task(Infinity, "counted");
-  task.reserve(bytes);
+  task.meter.reserve(bytes);
   onTestFinished(() => task.end());
   return task;
 }
@@ -63,7 +65,7 @@ describe("the memory budget", () => {
     onTestFinished(() => void vi.useRealTimers());
     function outcomeFor(megabytes) {
       const task = new Task(Infinity, "limited");
-      task.reserve(megabytes * MB);
+      task.meter.reserve(megabytes * MB);
       task.end();
       return task.stopReason?.code ?? "ok";
     }
@@ -124,7 +126,7 @@ describe("the memory budget", () => {
     onTestFinished(() => void reader.destroy());
     await once(reader, "response");
     expect(memoryBudget.used).toBeGreaterThan(MB);
-    await expect.poll(() => memoryBudget.used, { timeout: 5000 }).toBe(0);
+    await expect.poll(() => memoryBudget.used).toBe(0);
 
     gateway.connect.fault = () => ({ delayMs: 500 });
     const waiter = await gateway.post(JSON.stringify({ query: "{ dataSets { totalCount } }" }).padEnd(MB));
@@ -156,4 +158,90 @@ it("leaves whole the records that a request shares with one that has ended", asy
   const answers = await Promise.all(Array.from({ length: 20 }, (_, n) => data(n % 2 ? slow : quick)));
   for (const { dataRecord } of answers.filter((_, n) => n % 2))
     expect(dataRecord.dataSet.records.nodes).toEqual([{ values }]);
+});
+
+describe("an export", () => {
+  /** Records of 4 KB, so that a batch of 500 counts as about 12 MB. */
+  async function setUpExport(count) {
+    const api = await setUpGraph();
+    const id = await api.map(`Note\n${`${"n".repeat(4096)}\n`.repeat(count)}`);
+    api.connect.forgetCalls();
+    const batches = () => api.connect.callsTo(VALUES_ROUTE).map(({ body }) => body.recordids.length);
+    return { ...api, batches, link: `${api.url}/files/-/export/${id}` };
+  }
+  const rowsIn = async (response) => (await response.text()).trim().split("\n").length - 1;
+
+  it("holds its memory while it is open, so that the next is told to retry", async () => {
+    const { link, connect, batches } = await setUpExport(501);
+    shrinkBudget(20 * MB);
+    connect.fault = ({ body }) => (body?.recordids?.length === 1 ? { stall: true } : undefined);
+    const open = begin(link);
+    expect(await open.status).toBe(200);
+    await expect.poll(batches).toEqual([500, 1]);
+    const refused = await fetch(link);
+    expect([refused.status, refused.headers.get("retry-after")]).toEqual([429, "1"]);
+    open.leave();
+    await expect.poll(() => memoryBudget.used).toBe(0);
+  });
+
+  it("is not broken off for memory once it has begun", async () => {
+    const { link, connect } = await setUpExport(501);
+    shrinkBudget(20 * MB);
+    connect.fault = ({ body }) => void (body?.recordids?.length === 1 && occupy(100 * MB));
+    expect(await rowsIn(await fetch(link))).toBe(501);
+  });
+
+  it("takes smaller batches where later records outgrow its claim, and locks nobody out", async () => {
+    const { url, map, connect, ask } = await setUpGraph();
+    const id = await map(`Note\n${"n\n".repeat(500)}${`${"n".repeat(4096)}\n`.repeat(501)}`);
+    shrinkBudget(20 * MB);
+    occupy(15 * MB);
+    const last = Number(
+      (await ask(`{ dataSet(id: ${id}) { records(last: 1) { nodes { id } } } }`)).data.dataSet.records.nodes[0].id,
+    );
+    let usedAtEnd;
+    connect.fault = ({ body }) => void (body?.recordids?.includes(last) && (usedAtEnd = memoryBudget.used));
+    expect(await rowsIn(await fetch(`${url}/files/-/export/${id}`))).toBe(1001);
+    expect(usedAtEnd).toBeLessThan(20 * MB);
+  });
+
+  it("takes smaller batches where a whole one could never fit", async () => {
+    const { link, batches } = await setUpExport(120);
+    shrinkBudget(2 * MB);
+    expect(await rowsIn(await fetch(link))).toBe(120);
+    expect(batches()).toEqual([120, 50, 50, 20]);
+  });
+});
+
+it("refuses no page for the memory that a wrong guess at it took", async () => {
+  const { map, data, memberIds, connect } = await setUpGraph();
+  const id = await map(`Note\n${`${"n".repeat(4096)}\n`.repeat(300)}small\n`);
+  const identifiers = (await memberIds(`datasets/${id}`)).slice(-1).map(Number);
+  await data(`{ dataSet(id: ${id}) { records { totalCount } } }`);
+  shrinkBudget(1.5 * MB);
+  // The list is refused until the guess has been, and the gateway asks again.
+  connect.fault = ({ route }) =>
+    route !== "GET /entity/datasets/{id}"
+      ? undefined
+      : memoryBudget.shedsUntil > 0
+        ? { status: 200, body: { identifiers } }
+        : { status: 503, headers: { "retry-after": "1" } };
+  const { dataSet } = await data(`{ dataSet(id: ${id}) { records(first: 300) { nodes { values } } } }`);
+  expect(dataSet.records.nodes).toMatchObject([{ values: { Note: "small" } }]);
+  await expect.poll(() => memoryBudget.used).toBe(0);
+});
+
+it("counts a preview once while any reader holds it, and tells the reader of another to retry", async () => {
+  const { url, samples, connect } = await setUpGraph();
+  const link = `${url}/files/-/preview/${(await samples()).dataRecord}?template=${LETTER}`;
+  // More than a socket's buffers take, so that a reader who pauses keeps it.
+  const body = "p".repeat(24 * MB);
+  connect.fault = ({ route }) => (route.includes("GET /filestore/file") ? { status: 200, body } : undefined);
+  shrinkBudget(40 * MB);
+  const readers = range(3).map(() => begin(link));
+  expect(await statusesOf(readers)).toEqual([200, 200, 200]);
+  expect(Math.round(memoryBudget.used / MB)).toBe(24);
+  expect(await begin(`${link}&parameters={"Note":"other"}`).status).toBe(429);
+  for (const { leave } of readers) leave();
+  await expect.poll(() => memoryBudget.used).toBe(0);
 });

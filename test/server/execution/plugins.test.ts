@@ -1,6 +1,8 @@
 import { hash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
+import { ApolloServerPluginUsageReportingDisabled } from "@apollo/server/plugin/disabled";
+import { ApolloServerPluginInlineTrace } from "@apollo/server/plugin/inlineTrace";
 import protobuf from "@apollo/usage-reporting-protobuf";
 import { GraphQLError } from "graphql";
 import { describe, expect, it } from "vitest";
@@ -106,6 +108,22 @@ describe("a plugin", () => {
     expect([response.status, outcomeOf(await response.json()), seen]).toEqual([400, "BAD_USER_INPUT", ["Find"]]);
   });
 
+  it("gets a valid document that Apollo has not parsed again", async () => {
+    const steps = [];
+    const { data } = await withHooks({
+      parsingDidStart: async () => void steps.push("parse"),
+      didResolveOperation: async () => void steps.push("resolve"),
+    });
+    await data("{ __typename }");
+    expect(steps).toEqual(["resolve"]);
+  });
+
+  it("may be one of Apollo's own that is otherwise disabled", async () => {
+    const { post } = await setUp({ plugins: [ApolloServerPluginInlineTrace()] });
+    const response = await post({ query: "{ __typename }" }, { "apollo-federation-include-trace": "ftv1" });
+    expect((await response.json()).extensions).toEqual({ ftv1: expect.any(String) });
+  });
+
   it("works with persisted queries", async () => {
     const { post } = await withHooks({});
     const sha256Hash = "7f56e67dd21ab3f30d1ff8b7bed08893f0a0db86449836189b361dd1e56ddb4b";
@@ -127,20 +145,37 @@ describe("usage reporting", () => {
     return { url, reports };
   }
 
-  it("sends operations and their errors, and no values", async () => {
-    const { url, reports } = await startGraphOs();
-    const { ask, gateway } = await setUp({ apolloKey: "service:a:b", apolloGraphRef: "a@test", apolloUsageUrl: url });
-    await ask(FIND, { id: "private-variable" });
-    await ask('query Literal { file(id: "private-literal") { name } }');
-    expect(outcomeOf(await ask("mutation Fail($id: ID!) { deleteFile(id: $id) }", { id: "private" }))).not.toBe("ok");
-    await gateway.close();
+  it.each([[[]], [[{}]]])(
+    "sends operations and their errors, and no values, beside the plugins %j",
+    async (plugins) => {
+      const { url, reports } = await startGraphOs();
+      const { ask, gateway } = await setUp({
+        apolloKey: "service:a:b",
+        apolloGraphRef: "a@test",
+        apolloUsageUrl: url,
+        plugins,
+      });
+      await ask(FIND, { id: "private-variable" });
+      await ask('query Literal { file(id: "private-literal") { name } }');
+      expect(outcomeOf(await ask("mutation Fail($id: ID!) { deleteFile(id: $id) }", { id: "private" }))).not.toBe("ok");
+      await gateway.close();
 
-    expect(reports.map(({ key }) => key)).toEqual(["service:a:b"]);
-    const { header, tracesPerQuery } = protobuf.Report.decode(reports[0].bytes);
-    expect(header.graphRef).toBe("a@test");
-    expect(Object.keys(tracesPerQuery).map((key) => key.split("\n")[0])).toEqual(["# Find", "# Literal", "# Fail"]);
-    expect(Object.values(tracesPerQuery)[0].referencedFieldsByType.File.fieldNames).toEqual(["name"]);
-    expect(reports[0].bytes.toString("latin1")).not.toContain("private");
+      expect(reports.map(({ key }) => key)).toEqual(["service:a:b"]);
+      const { header, tracesPerQuery } = protobuf.Report.decode(reports[0].bytes);
+      expect(header.graphRef).toBe("a@test");
+      expect(Object.keys(tracesPerQuery).map((key) => key.split("\n")[0])).toEqual(["# Find", "# Literal", "# Fail"]);
+      expect(Object.values(tracesPerQuery)[0].referencedFieldsByType.File.fieldNames).toEqual(["name"]);
+      expect(reports[0].bytes.toString("latin1")).not.toContain("private");
+    },
+  );
+
+  it("gives way to a plugin that turns it off", async () => {
+    const { url, reports } = await startGraphOs();
+    const settings = { apolloKey: "service:a:b", apolloGraphRef: "a@test", apolloUsageUrl: url };
+    const { data, gateway } = await setUp({ ...settings, plugins: [ApolloServerPluginUsageReportingDisabled()] });
+    await data("{ __typename }");
+    await gateway.close();
+    expect(reports).toEqual([]);
   });
 
   it("only warns of a key without a graph", async () => {

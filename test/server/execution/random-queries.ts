@@ -45,7 +45,7 @@ export function randomQuery(schema, idsByType, pick) {
   let aliasCount = 0;
 
   const ARGUMENTS = {
-    id: (field) => `"${pick([...idsByType[getNamedType(field.type).name], "987654", "x"])}"`,
+    id: (field) => `"${pick([...(idsByType[getNamedType(field.type).name] ?? []), "987654", "x"])}"`,
     first: () => pick(["1", "2", "2", "$size", "0", "-1", "5000"]),
     last: () => pick(["1", "$size"]),
     name: () => pick(['"City"', '"lines"', '"lines"', "$name"]),

@@ -3,7 +3,7 @@ import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { clientFor } from "../../support/client.js";
 import { setUp, startGateway } from "../../support/harness.js";
-import { KEYS, outcomeOf, serve } from "../support.js";
+import { KEYS, outcomeOf, serve, statusWith } from "../support.js";
 
 const URL_OF = "query ($id: ID!) { file(id: $id) { url } }";
 const as = (key) => ({ headers: { authorization: `Bearer ${key}` } });
@@ -289,3 +289,46 @@ it.each(["ignores Range", "honours Range", "states no length"])(
     }
   },
 );
+
+it("ignores Range on HEAD, and honours conditions, also with a tag that a proxy made weak", async () => {
+  const { url } = await startGateway(await serve((_, response) => response.end(BYTES)));
+  const range = "bytes=0-9";
+  const head = await fetch(`${url}/files/7`, { method: "HEAD", headers: { range } });
+  expect([head.status, head.headers.get("content-length")]).toEqual([200, String(BYTES.length)]);
+  const tag = head.headers.get("etag");
+  for (const [status, headers, id = 7] of [
+    [206, { range, "if-match": tag }],
+    [206, { range, "if-match": `"other", W/${tag}` }],
+    [206, { range, "if-range": `W/${tag}` }],
+    [412, { range: "bytes=999999-", "if-match": '"other"' }],
+    [304, { range, "if-none-match": `W/${tag}` }],
+    [200, { "if-match": "*" }, "a.pdf"],
+    [412, { "if-match": tag }, "a.pdf"],
+  ]) {
+    expect(await statusWith(`${url}/files/${id}`, headers), JSON.stringify(headers)).toBe(status);
+  }
+});
+
+it("gives a browser a page for a file that fails, and a program JSON, with the same status", async () => {
+  const { url, data, connect } = await setUp();
+  const { file, dataSets } = await data(`{
+    file(id: "letters.csv") { url } dataSets { nodes { exportUrl(table: "<script>") } }
+  }`);
+  const browser = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8";
+  async function expectPage(address, status, words) {
+    const page = await fetch(address, { headers: { accept: browser } });
+    expect([page.status, page.headers.get("content-type")]).toEqual([status, "text/html; charset=utf-8"]);
+    expect(await page.text()).toMatch(words);
+    for (const accept of ["*/*", "text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2"]) {
+      const answer = await fetch(address, { headers: { accept } });
+      expect([answer.status, (await answer.json()).errors.length]).toEqual([status, 1]);
+    }
+  }
+  await expectPage(`${url}/files/999999`, 404, /no longer there.*cleaned it up/s);
+  await expectPage(dataSets.nodes[0].exportUrl, 400, /could not be made.*no table "&#60;script&#62;"/s);
+  connect.fault = () => ({ status: 503, body: "" });
+  await expectPage(dataSets.nodes[0].exportUrl, 503, /Wait a moment/);
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 3_600_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  await expectPage(file.url, 403, /link has expired.*reload/s);
+});

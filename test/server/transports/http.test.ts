@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { auditServer } from "graphql-http";
-import { describe, expect, it } from "vitest";
-import { parseJson } from "../../../src/server/execution/parameters.js";
+import { describe, expect, it, onTestFinished } from "vitest";
+import WebSocket from "ws";
+import { parseJson } from "../../../src/server/execution/checks/parameters.js";
 import { setUp } from "../../support/harness.js";
 import { outcomeOf } from "../support.js";
 
@@ -67,6 +69,20 @@ describe("a request's JSON", () => {
       ["a\\", [9007199254740991, "0.12345678901234567890e-3"]],
       ["b", '",12345678901234567890'],
     ]);
+  });
+
+  it("keeps them on a socket too, where graphql-ws would parse the message again", async () => {
+    const { url, connect } = await setUp();
+    connect.fault = () => ({ status: 200, body: '{"identifiers":[9007199254740993]}' });
+    const socket = new WebSocket(`${url.replace("http", "ws")}/graphql`, "graphql-transport-ws");
+    onTestFinished(() => socket.terminate());
+    await once(socket, "open");
+    socket.send('{"type":"connection_init"}');
+    await once(socket, "message");
+    const query = "query ($id: ID!) { dataSet(id: $id) { id } }";
+    socket.send(`{"id":"1","type":"subscribe","payload":{"query":"${query}","variables":{"id":9007199254740993}}}`);
+    const [answer] = await once(socket, "message");
+    expect(JSON.parse(answer).payload).toEqual({ data: { dataSet: { id: "9007199254740993" } } });
   });
 
   it.each(["[012345678901234567890]", "[1234567890.1234567890.1]"])("is refused with the number in %s", (json) => {

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import WebSocket from "ws";
 import { redisClient } from "../../operations/support.js";
 import { collect } from "../../support/client.js";
 import { setUp, startConnect, startGateway, temporaryDirectory } from "../../support/harness.js";
 import { spawnGateway } from "../../support/process.js";
 import { describeWithRedis, startRedis } from "../../support/redis.js";
-import { inSeconds, outcomeOf, startIssuer, TRANSPORTS } from "../support.js";
+import { expiringToken, outcomeOf, startIssuer, TRANSPORTS } from "../support.js";
 
 const start = (answer, options = "{ waitSeconds: 20 }") => `startAllInOne(input: {
   dataMapping: { dataFile: "letters.csv", config: "by-header.OL-datamapper" }
@@ -68,18 +68,13 @@ describe("a running mutation", () => {
   it("is answered after its token has expired, while all else on the socket stops", async () => {
     const issuer = await startIssuer();
     const { url, connect, sandbox } = await setUp(issuer.settings);
-    const timers = vi.spyOn(globalThis, "setTimeout");
-    onTestFinished(() => timers.mockRestore());
-    const token = await issuer.sign({ scope: "read deliver", exp: inSeconds(1_000_000) });
+    const { token, expire } = await expiringToken(issuer, { scope: "read deliver" });
     const socket = await openSocket(url, `Bearer ${token}`);
     socket.send({ id: "events", type: "subscribe", payload: { query: "subscription { operationUpdates { id } }" } });
     const release = sandbox.holdOperations();
     const answers = Promise.all([socket.ask("1", PRINT), TRANSPORTS.sse(url, token, PRINT)]);
-    await expect.poll(() => connect.calls.filter(isStart), { timeout: 10_000 }).toHaveLength(2);
-    // The two timers that wait for the token's end go off now, since a short token would race the requests.
-    const expiries = timers.mock.calls.filter(([, ms]) => Math.abs(ms - 1e9) < 60_000);
-    expect(expiries).toHaveLength(2);
-    for (const [expire] of expiries) expire();
+    await expect.poll(() => connect.calls.filter(isStart)).toHaveLength(2);
+    await expire(2);
     expect(outcomeOf(await socket.ask("2", { query: "{ __typename }" }))).toBe("UNAUTHENTICATED");
     socket.messages.splice(0);
     release();

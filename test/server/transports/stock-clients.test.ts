@@ -176,6 +176,6 @@ describe("compression", () => {
     (await send(`${url}/graphql`, headers, body)).on("data", (chunk) => (events += chunk));
     await expect.poll(() => events).toContain("RUNNING");
     release();
-    await expect.poll(() => events, { timeout: 10_000 }).toContain("event: complete");
+    await expect.poll(() => events).toContain("event: complete");
   });
 });

@@ -93,7 +93,7 @@ it("keeps a backup for the retention time, and files that it cannot read for eve
   const [backup, ...more] = await backups();
   expect(more).toEqual([]);
   expect(JSON.parse(await readFile(join(directory, backup, "operations/a.json"), "utf8"))).toEqual(
-    await store.get("a"),
+    await store.operations.get("a"),
   );
 
   await store.purge(Date.now() - 60_000);
@@ -110,7 +110,7 @@ it("keeps a backup for the retention time, and files that it cannot read for eve
 it("adds what release 0.1 wrote after a downgrade, and never puts an older revision back", async () => {
   const stateDir = await temporaryDirectory();
   const store = await open({ stateDir });
-  await store.put(finished({ id: "a" }));
+  await store.operations.put(finished({ id: "a" }));
   await store.close();
   await writeFormat1(join(stateDir, "test"), {
     "operations/a.json": record({ id: "a" }),
@@ -122,14 +122,14 @@ it("adds what release 0.1 wrote after a downgrade, and never puts an older revis
 it("sets a damaged row aside, and refuses a database of a newer format", async () => {
   const stateDir = await temporaryDirectory();
   const store = await open({ stateDir });
-  await store.put(finished({ id: "a" }));
+  await store.operations.put(finished({ id: "a" }));
   const database = new Connection(join(stateDir, "test", "state.db"));
   database.exec("UPDATE operations SET record = '{'");
-  expect([await store.get("a"), await idsIn(store)]).toEqual([undefined, []]);
+  expect([await store.operations.get("a"), await idsIn(store)]).toEqual([undefined, []]);
   expect(database.all("SELECT * FROM damaged")).toEqual([{ id: "a", record: "{" }]);
 
   await store.close();
-  database.exec("PRAGMA user_version = 3");
+  database.exec("PRAGMA user_version = 1000");
   database.close();
   await expect(open({ stateDir })).rejects.toThrow(/state\.db was written by a newer release/);
 });

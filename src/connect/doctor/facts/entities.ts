@@ -53,7 +53,9 @@ export const ENTITY_FACTS: Facts = {
     const kept = await keepsLeftOut(trial, (update) =>
       connect.entities.writeManyProperties("DataRecord", [update], task),
     );
-    return ok(kept ? "Keeps the names left out." : "Removes the names left out. The gateway sends whole lists.");
+    return kept
+      ? ok("Keeps the names left out.")
+      : warn("Removes the names left out.", "A merge can undo what another client writes at the same moment.");
   },
 
   async Metadata(trial) {

@@ -101,6 +101,31 @@ export const SEARCH_FACTS: Facts = {
     return found ? warn("Ignores case, so text filters do too.") : ok("Tells upper from lower case.");
   }),
 
+  "Search with is not": inDialect(async (finds) => {
+    const name = `${PROPERTY}Absent`;
+    const notIn: Rule = { kind: "oneOf", subject: "property", name, values: ["other"], negate: true };
+    return (await finds("DataSet", text("property", name, "ne", "other"))) && (await finds("DataSet", notIn))
+      ? ok("Keeps what has no value.")
+      : warn('Drops what has no value. With "ignoreCase: false" the gateway makes the test, and keeps it.');
+  }),
+
+  async "A property as the sort key"({ connect, work, task, dataSetId: id }) {
+    // Mixed case, since tenants whose names differ only in case are told apart by this key.
+    const value = `Aa${work.tag}`;
+    await connect.entities.replaceProperties(
+      "DataSet",
+      "properties",
+      { id, properties: [{ name: PROPERTY, value }] },
+      task,
+    );
+    const hits = await connect.search.withProperty("DataSet", PROPERTY, value, task).catch(() => []);
+    const found = hits.find((hit) => hit.id === id);
+    if (!found) return skip("The search does not find the data set, so a tenant would see no sets.");
+    if (found.value === value) return ok("Is the property's exact text.");
+    if (!found.value) return warn("Is empty, so listing a tenant's sets takes a call for each.");
+    return fail("Is not the property's text, so tenants cannot be told apart. Do not give any key a tenant.");
+  },
+
   "Search by field": inDialect(async (finds, trial) => {
     const { fields } = await readRecord(trial, trial.item.recordId);
     const field = fields.find(({ type, value }) => type === "STRING" && value);

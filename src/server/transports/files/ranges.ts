@@ -1,11 +1,12 @@
 /** Range requests, whether or not Connect honours them. */
 import { hash } from "node:crypto";
-import type { IncomingHttpHeaders } from "node:http";
+import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
 import parseRange from "range-parser";
 import { isDirectory, type Download } from "../../../connect/files/download.js";
 import { GatewayError } from "../../../shared/errors.js";
 import { badRequest } from "../../public-errors.js";
+import { conditionalStatus, isSameTag } from "./conditions.js";
 
 const ONE_RANGE = /^bytes=(\d+-\d*|-\d+)$/;
 
@@ -28,11 +29,12 @@ async function lengthOf(body: AsyncIterable<Buffer>): Promise<number> {
 }
 
 /** The part that the headers ask for, with `contentRange` set, or else the whole file. */
-export async function openRange(id: string, headers: IncomingHttpHeaders, open: Open, setHeader: SetHeader) {
+export async function openRange(id: string, { method, headers }: IncomingMessage, open: Open, setHeader: SetHeader) {
   // What an id names never changes. A name may pass to a newer file, so it gets no tag for a browser to resume by.
   const tag = /^\d+(\/|$)/.test(id) ? `"${hash("sha256", id).slice(0, 16)}"` : undefined;
-  const current = headers["if-range"] === undefined || headers["if-range"] === tag;
-  const range = current && ONE_RANGE.test(headers.range ?? "") ? headers.range : undefined;
+  const current = headers["if-range"] === undefined || isSameTag(String(headers["if-range"]), tag);
+  const sendsBody = method === "GET" && !conditionalStatus(headers, tag);
+  const range = sendsBody && current && ONE_RANGE.test(headers.range ?? "") ? headers.range : undefined;
 
   let download = await open(range).catch((error: unknown) => {
     // The answer must state the file's size, which only a plain download tells.
