@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { mendGraphiQL } from "./mend-graphiql.js";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -9,6 +10,7 @@ export default defineConfig({
   base: "./",
   publicDir: false,
   logLevel: "warn",
+  plugins: [mendGraphiQL()],
   worker: { format: "es" },
   build: {
     outDir: here("../../dist/web"),

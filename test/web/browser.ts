@@ -58,11 +58,11 @@ export function describeInBrowser(name: string, tests: () => void) {
   });
 }
 
-/** With `clock`, the test can skip the page's waits through `page.clock`. */
-type PageOptions = BrowserContextOptions & { clock?: boolean };
+/** With `clock`, the test can skip the page's waits through `page.clock`. `mayAsk` is one more origin that it may ask. */
+type PageOptions = BrowserContextOptions & { clock?: boolean; mayAsk?: string };
 
 /** Opens a page in a fresh profile. The test fails if the page throws, breaks its CSP or asks another origin. */
-export async function openPage(url: string, { clock = false, ...options }: PageOptions = {}) {
+export async function openPage(url: string, { clock = false, mayAsk = url, ...options }: PageOptions = {}) {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 900 },
     locale: "en-GB",
@@ -82,7 +82,7 @@ export async function openPage(url: string, { clock = false, ...options }: PageO
   onTestFinished(async () => {
     await context.close();
     const hosts = requests.filter((address) => /^(http|ws)s?:/.test(address)).map((address) => new URL(address).host);
-    expect([...new Set(hosts)]).toEqual([new URL(url).host]);
+    expect(new Set(hosts)).toEqual(new Set([url, mayAsk].map((address) => new URL(address).host)));
     expect(faults).toEqual([]);
   });
   if (clock) await page.clock.install();

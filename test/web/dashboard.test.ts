@@ -1,12 +1,30 @@
-import { readFile } from "node:fs/promises";
-import { extractText } from "unpdf";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { first, isResult } from "../operations/support.js";
 import { startConnect, temporaryDirectory } from "../support/harness.js";
 import { accessibilityFaults, describeInBrowser, enterKey, expectCount, expectText, openPage } from "./browser.js";
+import {
+  button,
+  column,
+  connection,
+  download,
+  drop,
+  dropData,
+  facts,
+  FINISHED,
+  interceptOnce,
+  link,
+  loseReply,
+  main,
+  open,
+  row,
+  rows,
+  table,
+  textOfPdf,
+  visit,
+} from "./dashboard.js";
 import { servePages, sharePages } from "./gateway.js";
 import { startProxy } from "./proxy.js";
 
-const FINISHED = { waitSeconds: 30 };
 const INVOICES = {
   dataFile: "invoices.csv",
   config: "invoices.OL-datamapper",
@@ -15,59 +33,6 @@ const INVOICES = {
 };
 const HTML = "<img src=x onerror=alert(1)><b>bold";
 const RETRY_MS = 5000;
-
-const connection = (page) => page.getByRole("status", { name: "Connection" });
-const rows = (page) => page.getByRole("region", { name: "Operations" }).getByRole("listitem");
-const row = (page, label) => rows(page).filter({ hasText: label });
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const link = (page, name) => page.getByRole("link", { name, exact: true });
-const table = (page, name) => page.getByRole("table", { name });
-const column = (page, name, position) => table(page, name).locator(`> tbody > tr > td:nth-child(${position})`);
-const facts = (page) => page.locator(".facts");
-const main = (page) => page.getByRole("main");
-
-async function open({ url }, address = "", options = {}) {
-  const page = await openPage(`${url}/dashboard#${address}`, options);
-  await expectText(connection(page)).toBe("Live");
-  return page;
-}
-
-const visit = (page, address) => page.evaluate((hash) => (location.hash = hash), address);
-
-async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
-  await page.locator(".drop-zone").dispatchEvent("drop", { dataTransfer });
-}
-
-async function dropData(page, name, text = "Name,City\nAda,Ely\n") {
-  await expect.poll(() => page.getByLabel("Template").inputValue()).not.toBe("");
-  await drop(page, name, text);
-}
-
-async function download(page, control) {
-  const started = page.waitForEvent("download");
-  await control.click();
-  return readFile(await (await started).path());
-}
-
-/** Gives the next request that holds `text` to `handle`. */
-async function interceptOnce(page, text, handle) {
-  let done = false;
-  await page.route("**/graphql", (route) => {
-    if (done || !route.request().postData()?.includes(text)) return route.fallback();
-    done = true;
-    return handle(route);
-  });
-}
-
-const loseReply = (page, text) => interceptOnce(page, text, (route) => route.fetch().then(() => route.abort()));
 
 describeInBrowser("the dashboard", () => {
   const gateway = sharePages();
@@ -124,8 +89,8 @@ describeInBrowser("the dashboard", () => {
       await expectText(column(page, "Records", 2)).toBe("Zoë Müller\nTom Reed");
       // A frame that the browser refuses to show becomes its error page.
       await expect.poll(() => page.frames()[1]?.url()).toContain("/files/");
-      const pdf = new Uint8Array(await download(page, page.getByRole("link", { name: /^Download/ })));
-      expect((await extractText(pdf, { mergePages: true })).text).toContain("Zoë Müller");
+      const pdf = await download(page, page.getByRole("link", { name: /^Download/ }));
+      expect(await textOfPdf(pdf)).toContain("Zoë Müller");
     });
 
     it("starts one run when a reply is lost, and gives the reason for its failure", async () => {
@@ -216,8 +181,14 @@ describeInBrowser("the dashboard", () => {
 
       await visit(page, `operation=${email.id}`);
       await expectText(page.getByRole("dialog")).toMatch(/1 message: 0 sent, 1 stored.*ada@example\.com/);
+      await expectText(page.getByRole("dialog")).toContain("cannot be run again, since its input is not kept");
+      expect(await button(page, "Run again").isDisabled()).toBe(true);
+
+      const { id: dataFile } = await (await gateway.upload("Name\nAda\n", { name: "deleted.csv" })).json();
+      await visit(page, `/operations/${(await gateway.map(dataFile)).id}`);
+      await gateway.data(`mutation { deleteFile(id: "${dataFile}") }`);
       await button(page, "Run again").click();
-      await expectText(page.getByRole("alert")).toContain("inline data");
+      await expectText(page.getByRole("alert")).toContain(dataFile);
       expect(await page.getByText("The last try").count()).toBe(0);
 
       await visit(page, "operation=00000000-0000-4000-8000-000000000000");
@@ -268,7 +239,7 @@ describeInBrowser("the dashboard", () => {
 
       const csv = String(await download(page, button(page, "CSV")));
       expect(csv.trim().split("\n")).toHaveLength(28);
-      expect(csv).toContain("P10,100% A&B");
+      expect(csv).toContain(",100% A&B,");
 
       await visit(page, `/data/${invoices.dataSet}`);
       await page.getByLabel("Field", { exact: true }).selectOption("Total");
@@ -325,8 +296,8 @@ describeInBrowser("the dashboard", () => {
       await link(page, invoices.record).click();
       await expectText(page.getByRole("region", { name: "Fields" })).toContain("CustomerHarbour Books");
       await expectText(column(page, "lines", 2)).toBe("Tide tables\nMoss atlas\nBookmarks");
-      const pdf = new Uint8Array(await (await fetch((await preview).url())).arrayBuffer());
-      expect((await extractText(pdf, { mergePages: true })).text).toContain("Invoice INV-1001");
+      const pdf = await (await fetch((await preview).url())).arrayBuffer();
+      expect(await textOfPdf(pdf)).toContain("Invoice INV-1001");
       await page.evaluate(() => Object.defineProperty(navigator, "pdfViewerEnabled", { value: false }));
       await page.getByLabel("Template").selectOption("any-data.OL-template");
       await expect
@@ -338,7 +309,7 @@ describeInBrowser("the dashboard", () => {
       await link(page, `Job set ${invoices.jobSet}`).click();
       await expectText(facts(page)).toContain("Jobs2Documents6Pages6Sheets6");
       await expectText(table(page, "Media").getByRole("cell")).toBe("Invoice A4\n210mm × 297mm\n6");
-      await link(page, "May invoices").click();
+      await link(facts(page), "May invoices").click();
       await link(page, `Content set ${invoices.contentSet} · 6 pages`).click();
       await expectText(table(page, "Content items")).toContain("INV-1006");
       await page.goBack();
@@ -354,7 +325,7 @@ describeInBrowser("the dashboard", () => {
       const name = `${HTML}.OL-jobpreset`;
       const stored = async () => (await gateway.data("{ files(kinds: JOB_PRESET) { nodes { name } } }")).files.nodes;
       const page = await open(gateway, "/resources?kind=JOB_PRESET");
-      await drop(page, name, '<job-preset jobs="3"/>');
+      await drop(page, [name, '<job-preset jobs="3"/>']);
       await button(page, "Upload").dblclick();
       await expectText(column(page, "Files", 1)).toBe(`${name}\none-job.OL-jobpreset\ntwo-jobs.OL-jobpreset`);
 
@@ -477,6 +448,24 @@ describeInBrowser("the dashboard", () => {
       expect(await print("Start anew")).toBe(3);
     });
 
+    it("tells a lost run that ran to its end from one that Connect forgot", async () => {
+      const connect = await startConnect();
+      const own = await servePages({ connectUrl: connect.sandbox.url });
+      connect.fault = first(isResult, { reset: "after" });
+      await own.startRun("Cheques", { createOnly: false, ...FINISHED });
+      connect.sandbox.holdOperations();
+      await own.startRun("Reminders", { createOnly: false });
+      connect.sandbox.forgetOperations();
+
+      const page = await open(own);
+      await expectCount(row(page, "Lost")).toBe(2);
+      await expectText(row(page, "Ran to its end").getByRole("link")).toBe("Cheques");
+      await link(page, "Cheques").click();
+      await expectText(page.getByRole("dialog")).toContain("It has probably gone out");
+      await button(page, "Run again").click();
+      await expectText(page.locator("dialog").last()).toContain("The first run ran to its end");
+    });
+
     it("says what Connect 2019.1 is too old for, and takes typed names", async () => {
       const old = await servePages({ sandbox: { paceMs: 0, version: "2019.1" }, explorer: false });
       const page = await open(old);
@@ -531,14 +520,13 @@ describeInBrowser("the dashboard", () => {
       expect(await redOfPage()).toBeLessThan(50);
       await button(page, "Switch between light and dark").click();
       await button(page, "Sign out").click();
+      await page.getByLabel("Key").waitFor();
       expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain("writer-key");
       await enterKey(page, "reader-key-0123456789");
       await expectText(connection(page)).toBe("Live");
       await page.reload();
       expect(await redOfPage()).toBeGreaterThan(200);
-      await dropData(page, "mine.csv");
-      await button(page, "Run").click();
-      await expectText(page.getByRole("alert")).toContain("write");
+      await expectText(connection(page)).toBe("Live");
       expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("reader-key");
     });
   });

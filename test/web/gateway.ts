@@ -63,5 +63,18 @@ function withHelpers(gateway) {
     (await data("query ($search: String) { operations(search: $search) { nodes { id label status } } }", { search }))
       .operations.nodes;
 
-  return { ...gateway, data, upload, startRun, operations, found };
+  /** Runs any start to its end, and gives the operation's id and the ids of its sets. */
+  async function finish(start: string, input: string, label = "") {
+    const { run } =
+      await data(`mutation { run: ${start}(input: ${input}, options: { label: "${label}", waitSeconds: 30 }) {
+      id result { dataSet { id } contentSets { id } jobSet { id } }
+    } }`);
+    const { dataSet, contentSets, jobSet } = run.result ?? {};
+    return { id: run.id, dataSet: dataSet?.id, contentSet: contentSets?.[0]?.id, jobSet: jobSet?.id };
+  }
+
+  const map = (dataFile: string, label = "", config = "by-header.OL-datamapper") =>
+    finish("startDataMapping", `{ dataFile: "${dataFile}", config: "${config}" }`, label);
+
+  return { ...gateway, finish, map, data, upload, startRun, operations, found };
 }

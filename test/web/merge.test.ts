@@ -22,6 +22,15 @@ describe("the dashboard's merging of lists and live updates", () => {
     expect(operationsOf(heard)).toEqual([succeeded("a"), running("b", 60)]);
   });
 
+  it("lets a lost operation succeed, whichever news comes first", () => {
+    const lost = { id: "a", status: "LOST", progress: 100 };
+    for (const [early, late] of [
+      [lost, succeeded("a")],
+      [succeeded("a"), lost],
+    ])
+      expect(operationsOf(withUpdate(withUpdate(new Map(), early, 1), late, 2))).toEqual([succeeded("a")]);
+  });
+
   it("takes a new step at the same progress", () => {
     const news = { ...running("a", 50), step: "Output" };
     expect(operationsOf(withUpdate(withList(new Map(), [running("a", 50)], 1), news, 2))).toEqual([news]);

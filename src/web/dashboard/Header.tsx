@@ -1,12 +1,13 @@
 import { useEffect, useState } from "react";
 import { Brand } from "../shared/Brand";
+import { SignedIn } from "../shared/SignedIn";
+import { toggleTheme } from "../shared/theme";
 import { GRAPHQL_URL } from "../shared/urls";
 import { useGateway, type Connection } from "./gateway/GatewayProvider";
 import type { ServerQuery } from "./generated/graphql";
 import { useAddress } from "./navigation/address";
 import { SECTIONS } from "./navigation/links";
 import { Icon } from "./ui/Icon";
-import { toggleTheme } from "./ui/theme";
 
 const CONNECTIONS: Record<Connection, { name: string; tone: string }> = {
   connecting: { name: "Connecting", tone: "neutral" },
@@ -15,7 +16,7 @@ const CONNECTIONS: Record<Connection, { name: string; tone: string }> = {
 };
 
 export function Header({ server }: { server: ServerQuery["server"] | undefined }) {
-  const { connection, credentials } = useGateway();
+  const { connection, credentials, viewer } = useGateway();
   const { path } = useAddress();
   const hasExplorer = useHasExplorer();
   return (
@@ -38,6 +39,7 @@ export function Header({ server }: { server: ServerQuery["server"] | undefined }
         <button className="button quiet" aria-label="Switch between light and dark" onClick={toggleTheme}>
           <Icon name="theme" />
         </button>
+        <SignedIn viewer={viewer} />
         {credentials.signOut && (
           <button className="button" onClick={credentials.signOut}>
             Sign out

@@ -1,18 +1,19 @@
 import "../shared/base.css";
 import "./dashboard.css";
-import { KeyGate } from "../shared/KeyGate";
+import { SignInGate } from "../shared/SignInGate";
 import { mount } from "../shared/mount";
 import { Dashboard } from "./Dashboard";
 import { GatewayProvider } from "./gateway/GatewayProvider";
-import { restoreTheme } from "./ui/theme";
+import { KeptProvider } from "./ui/kept";
 
-restoreTheme();
 mount(
-  <KeyGate>
-    {(credentials) => (
-      <GatewayProvider credentials={credentials}>
-        <Dashboard />
+  <SignInGate>
+    {(credentials, viewer) => (
+      <GatewayProvider credentials={credentials} viewer={viewer}>
+        <KeptProvider>
+          <Dashboard />
+        </KeptProvider>
       </GatewayProvider>
     )}
-  </KeyGate>,
+  </SignInGate>,
 );

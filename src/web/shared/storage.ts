@@ -19,3 +19,13 @@ export function stored(area: "localStorage" | "sessionStorage", name: string) {
     },
   };
 }
+
+/** Removes some of what the two pages and GraphiQL have stored. Other applications may share the origin. */
+export function forget(area: "localStorage" | "sessionStorage", isForgotten: (key: string) => boolean) {
+  try {
+    for (const key of Object.keys(window[area]))
+      if (/^(connect-gateway|graphiql):/.test(key) && isForgotten(key)) window[area].removeItem(key);
+  } catch {
+    // Nothing is stored where storage is refused.
+  }
+}

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { useMemo } from "react";
 import { messageOf } from "../gateway/errors";
 import { useGateway } from "../gateway/GatewayProvider";
 import type { OperationStatus } from "../generated/graphql";
@@ -33,7 +33,7 @@ export function OperationList() {
   const view = params.show === "running" || params.show === "failed" ? params.show : "";
   const settledText = useDebounced(text);
   const search = useMemo(() => searchOf(settledText, from, to), [settledText, from, to]);
-  const [first, setFirst] = useState(PAGE_SIZE);
+  const first = Math.min(Math.max(parseInt(params.count ?? "") || 0, PAGE_SIZE), MOST_LISTED);
   const { running, ended, endedCount, loading, error } = useOperations(
     view === "failed" ? FAILED : ENDED,
     first,
@@ -41,6 +41,7 @@ export function OperationList() {
   );
   const shown = { "": [...running, ...ended], running, failed: ended }[view];
   const total = { "": running.length + endedCount, running: running.length, failed: endedCount }[view];
+  const outdated = loading || text !== settledText;
   const searching = Boolean(text || from || to);
   const empty = WHEN_EMPTY[searching ? "searched" : view];
 
@@ -54,8 +55,8 @@ export function OperationList() {
           onChange={(show) => changeParams({ show })}
         />
         <span className="hint total" role="status">
-          {total > 0 && formatCount(total, "operation")}
-          {view === "" && running.length > 0 && ` · ${running.length} running`}
+          {!outdated && total > 0 && formatCount(total, "operation")}
+          {!outdated && view === "" && running.length > 0 && ` · ${running.length} running`}
         </span>
       </div>
       <div className="toolbar" role="search">
@@ -87,13 +88,14 @@ export function OperationList() {
           {messageOf(error)}
         </Notice>
       )}
+      {shown.length > 0 && outdated && <Loading what="operations" over />}
       {shown.length > 0 ? (
-        <ul>
+        <ul inert={outdated}>
           {shown.map((operation) => (
             <OperationRow key={operation.id} operation={operation} href={linkTo.operation(operation.id, params)} />
           ))}
         </ul>
-      ) : loading ? (
+      ) : outdated ? (
         <Loading what="operations" />
       ) : (
         !error && (
@@ -103,7 +105,7 @@ export function OperationList() {
       {shown.length < total && (
         <div className="card-foot">
           {first < MOST_LISTED ? (
-            <button className="button" onClick={() => setFirst(first + PAGE_SIZE)}>
+            <button className="button" onClick={() => changeParams({ count: String(first + PAGE_SIZE) })}>
               Show older
             </button>
           ) : (

@@ -1,22 +1,29 @@
 import { memo } from "react";
-import { formatCaller, formatInstant } from "../ui/format";
+import { formatCaller } from "../../shared/SignedIn";
+import { usePermissions } from "../gateway/permissions";
+import { formatInstant } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { CancelButton } from "./CancelButton";
 import { Delivers } from "./Delivers";
 import { Elapsed } from "./Elapsed";
 import { mainFilesOf } from "./origin";
 import { Progress } from "./Progress";
-import { countsOf, KIND_NAMES, STATUSES, titleOf, type Operation } from "./summary";
+import { RanToEnd } from "./RanToEnd";
+import { countsOf, KIND_NAMES, partialDeliveryOf, STATUSES, titleOf, type Operation } from "./summary";
 
 export const OperationRow = memo(function OperationRow({ operation, href }: { operation: Operation; href: string }) {
   const status = STATUSES[operation.status];
   const running = operation.status === "RUNNING";
+  const { isTenant } = usePermissions();
   const facts = [
+    operation.forgottenAt && "Forgotten",
+    !isTenant && operation.tenant && `For ${operation.tenant}`,
     operation.label && KIND_NAMES[operation.kind],
     ...mainFilesOf(operation).filter((name) => name !== operation.label),
     // A number stays on the line of its noun.
     ...countsOf(operation).map((count) => count.replace(" ", "\u00a0")),
   ];
+  const problem = [operation.error?.message, partialDeliveryOf(operation)].filter(Boolean).join(" ");
   const starter = operation.external ? "another client" : formatCaller(operation.startedBy);
   return (
     <li className="operation">
@@ -24,7 +31,7 @@ export const OperationRow = memo(function OperationRow({ operation, href }: { op
         <Icon name={status.icon} />
       </span>
       <div className="operation-name">
-        <a href={href}>{titleOf(operation)}</a> <Delivers operation={operation} />
+        <a href={href}>{titleOf(operation)}</a> <Delivers operation={operation} /> <RanToEnd operation={operation} />
         <p className="hint">{facts.filter(Boolean).join(" · ")}</p>
       </div>
       <div className="operation-start hint">
@@ -40,7 +47,7 @@ export const OperationRow = memo(function OperationRow({ operation, href }: { op
           <CancelButton operation={operation} />
         </div>
       )}
-      {operation.error && <p className="operation-more problem">{operation.error.message}</p>}
+      {problem && <p className="operation-more problem">{problem}</p>}
     </li>
   );
 });

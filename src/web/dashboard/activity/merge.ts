@@ -3,8 +3,9 @@ import type { Operation } from "./summary";
 /** What is known of each operation, and when a live update last named it. */
 export type Known = ReadonlyMap<string, { operation: Operation; heardAt: number }>;
 
-/** Replies and live updates travel apart, so either may be the older. An end is final, and progress only rises. */
+/** Replies and live updates travel apart, so either may be the older. Progress only rises, and only LOST may end anew. */
 export function later(known: Operation | undefined, news: Operation): Operation {
+  if (known?.status === "SUCCEEDED" && news.status === "LOST") return known;
   if (known === undefined || news.status !== "RUNNING") return news;
   return known.status !== "RUNNING" || known.progress > news.progress ? known : news;
 }

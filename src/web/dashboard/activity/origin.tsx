@@ -1,8 +1,9 @@
+import { formatCaller } from "../../shared/SignedIn";
 import { graphql } from "../generated";
 import type { OriginFragment } from "../generated/graphql";
 import { Chip } from "../navigation/Chips";
 import { linkTo } from "../navigation/links";
-import { formatCaller, formatInstant } from "../ui/format";
+import { formatInstant } from "../ui/format";
 import type { Column } from "../ui/Table";
 import { titleOf } from "./summary";
 

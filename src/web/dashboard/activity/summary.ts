@@ -10,11 +10,14 @@ graphql(`
     progress
     step
     template
+    tenant
     external
+    ranToEnd
     delivers
     recordCount
     pageCount
     finishedAt
+    forgottenAt
     error {
       code
       message
@@ -50,3 +53,10 @@ export const countsOf = ({ recordCount, pageCount }: Operation) =>
   Object.entries({ record: recordCount, page: pageCount }).flatMap(([noun, count]) =>
     typeof count === "number" ? formatCount(count, noun) : [],
   );
+
+/** Stopping or failing takes back nothing that has already gone out. */
+export function partialDeliveryOf({ status, delivers, kind }: Pick<Operation, "status" | "delivers" | "kind">) {
+  const makesOutput = kind === "EMAIL_CREATION" || kind === "OUTPUT_CREATION" || kind === "ALL_IN_ONE";
+  if ((status !== "CANCELLED" && status !== "FAILED") || !(delivers ?? makesOutput)) return undefined;
+  return `Part of it may have ${kind === "EMAIL_CREATION" ? "been sent" : "printed"}.`;
+}

@@ -3,6 +3,7 @@ import { useClient, type CombinedError } from "urql";
 import { useGateway } from "../gateway/GatewayProvider";
 import { graphql } from "../generated";
 import type { OperationStatus } from "../generated/graphql";
+import { useKept } from "../ui/kept";
 import { withList, withUpdate, type Known } from "./merge";
 import { matches, type Search } from "./search";
 
@@ -49,6 +50,8 @@ const UpdatesSubscription = graphql(`
 `);
 
 interface Listing {
+  endedAs: OperationStatus[];
+  search: Search;
   error?: CombinedError;
   /** Those that the gateway found for the search. */
   ids: Set<string>;
@@ -59,10 +62,14 @@ interface Listing {
 const RELIST_AFTER_MS = 30_000;
 const RETRY_AFTER_MS = 5_000;
 
+/** No live update tells of forgetting, so the list is asked for again whenever this changes. */
+export const useLastForgotten = () => useKept("last forgotten", "");
+
 /** The matches that are running, and the `first` newest that ended as `endedAs`: listed, then kept live by updates. */
 export function useOperations(endedAs: OperationStatus[], first: number, search: Search) {
   const client = useClient();
   const { connection } = useGateway();
+  const [lastForgotten] = useLastForgotten();
   const [known, setKnown] = useState<Known>(new Map());
   const [listing, setListing] = useState<Listing>();
 
@@ -96,8 +103,8 @@ export function useOperations(endedAs: OperationStatus[], first: number, search:
           const operations = [...data.running.nodes, ...data.ended.nodes].filter((node) => node !== null);
           setKnown((current) => withList(current, operations, askedAt));
           const older = data.ended.totalCount - data.ended.nodes.length;
-          setListing({ error, ids: new Set(operations.map(({ id }) => id)), older });
-        } else setListing({ error, ids: new Set(), older: 0 });
+          setListing({ endedAs, search, error, ids: new Set(operations.map(({ id }) => id)), older });
+        } else setListing({ endedAs, search, error, ids: new Set(), older: 0 });
         timer = window.setTimeout(
           () => {
             request.unsubscribe();
@@ -112,7 +119,7 @@ export function useOperations(endedAs: OperationStatus[], first: number, search:
       clearTimeout(timer);
       request.unsubscribe();
     };
-  }, [client, connection, endedAs, first, search]);
+  }, [client, connection, endedAs, first, search, lastForgotten]);
 
   const all = [...known.values()]
     .map(({ operation }) => operation)
@@ -123,7 +130,7 @@ export function useOperations(endedAs: OperationStatus[], first: number, search:
     running: all.filter(({ status }) => status === "RUNNING"),
     ended: ended.slice(0, first),
     endedCount: ended.length + (listing?.older ?? 0),
-    loading: listing === undefined,
+    loading: listing?.search !== search || listing.endedAs !== endedAs,
     error: listing?.error,
   };
 }

@@ -12,7 +12,16 @@ import { Page } from "../ui/Page";
 import { FIRST_PAGE, usePaging } from "../ui/paging";
 import { Export } from "./Export";
 import { FilterBar } from "./FilterBar";
-import { filterOf, parseRules, type DataColumn } from "./filters";
+import {
+  filterOf,
+  orderOf,
+  parseRules,
+  readingParam,
+  rulesParam,
+  testsFor,
+  withReadings,
+  type DataColumn,
+} from "./filters";
 import { DataSetRecords, EXTRA_DATA } from "./Records";
 
 const DataSetQuery = graphql(`
@@ -80,41 +89,53 @@ export function DataSetPage({ id }: { id: string }) {
             />
             <Problem error={query.error ?? content.error} what="all of the data set" />
           </div>
-          <Card
-            title="Records"
-            tools={<Export id={id} tables={set.records?.nodes[0]?.tables?.map(({ name }) => name) ?? []} />}
-            fill
-          >
-            <SearchedRecords id={id} columns={set.columns?.filter(({ name }) => name !== EXTRA_DATA) ?? []} />
-          </Card>
+          <SearchedRecords
+            id={id}
+            stored={set.columns?.filter(({ name }) => name !== EXTRA_DATA) ?? []}
+            tables={set.records?.nodes[0]?.tables?.map(({ name }) => name) ?? []}
+          />
         </>
       )}
     </Page>
   );
 }
 
-function SearchedRecords({ id, columns }: { id: string; columns: DataColumn[] }) {
-  const { filter, sort, order } = useAddress().params;
+function SearchedRecords({ id, stored, tables }: { id: string; stored: DataColumn[]; tables: string[] }) {
+  const { params } = useAddress();
+  const { filter, sort, order } = params;
   const paging = usePaging();
+  const columns = withReadings(stored, params);
   const rules = parseRules(filter);
   const descending = order === "descending";
+  const selection = {
+    where: filterOf(rules ?? [], columns),
+    orderBy: sort ? orderOf(sort, descending, columns) : undefined,
+  };
+
+  function treat(column: DataColumn) {
+    // A number contains nothing, and "at least" would mislead for text.
+    const fitting = rules?.filter(([field, test]) => field !== column.name || testsFor(column).includes(test));
+    changeParams({ [readingParam(column.name)]: column.reading, ...rulesParam(fitting ?? []), ...FIRST_PAGE });
+  }
 
   // A cursor belongs to one filter and one order, so each change starts from the first page.
   return (
-    <>
+    <Card title="Records" tools={<Export id={id} tables={tables} {...selection} />} fill>
       {columns.length > 0 && (
         <FilterBar
           columns={columns}
           rules={rules ?? []}
-          onChange={(next) => changeParams({ filter: next.length > 0 ? JSON.stringify(next) : "", ...FIRST_PAGE })}
+          sorted={columns.find(({ name }) => name === sort)}
+          onChange={(next) => changeParams({ ...rulesParam(next), ...FIRST_PAGE })}
+          onTreat={treat}
         />
       )}
       {!rules && <Notice tone="warn">The filter in this address is damaged, so all records are shown.</Notice>}
       <DataSetRecords
         id={id}
         paging={paging}
-        where={filterOf(rules ?? [], columns)}
-        orderBy={sort ? [{ field: sort, direction: descending ? "DESC" : "ASC" }] : undefined}
+        treated={columns}
+        {...selection}
         sortOf={(field) => ({
           direction: field !== sort ? undefined : descending ? "descending" : "ascending",
           toggle: () =>
@@ -125,6 +146,6 @@ function SearchedRecords({ id, columns }: { id: string; columns: DataColumn[] })
             }),
         })}
       />
-    </>
+    </Card>
   );
 }

@@ -1,43 +1,63 @@
 import { useState } from "react";
 import { useClient } from "urql";
-import { messageOf } from "../gateway/errors";
+import { stored } from "../../shared/storage";
+import { Download } from "../gateway/Download";
 import { graphql } from "../generated";
-import type { ExportFormat } from "../generated/graphql";
-import { Icon } from "../ui/Icon";
+import type { ExportFormat, Filter, Order } from "../generated/graphql";
 
 const ExportQuery = graphql(`
-  query Export($id: ID!, $format: ExportFormat!, $table: String) {
+  query Export($id: ID!, $format: ExportFormat!, $table: String, $where: Filter, $orderBy: [Order!]) {
     dataSet(id: $id) {
-      exportUrl(format: $format, table: $table)
+      exportUrl(format: $format, table: $table, where: $where, orderBy: $orderBy)
     }
   }
 `);
 
-export function Export({ id, tables }: { id: string; tables: string[] }) {
-  const client = useClient();
-  const [problem, setProblem] = useState<string>();
+const chosenSign = stored("localStorage", "choice:decimal-sign");
+// The spreadsheet most likely has the browser's language.
+const usualSign = (1.5).toLocaleString(navigator.language).includes(",") ? "," : ".";
 
-  // The URL is asked for at the click: one that came with the page may have expired.
-  async function download(format: ExportFormat, table?: string) {
-    const { data, error } = await client.query(ExportQuery, { id, format, table });
-    const href = data?.dataSet?.exportUrl;
-    setProblem(href ? undefined : error ? messageOf(error) : "The data set has been deleted.");
-    if (href) Object.assign(document.createElement("a"), { href, download: "" }).click();
+interface Props {
+  id: string;
+  tables: string[];
+  where: Filter | undefined;
+  orderBy: Order[] | undefined;
+}
+
+export function Export({ tables, ...selection }: Props) {
+  const client = useClient();
+  const [sign, setSign] = useState(chosenSign.read() ?? usualSign);
+  const csv = sign === "," ? "CSV_SEMICOLON" : "CSV";
+
+  async function urlOf(format: ExportFormat, table: string | undefined) {
+    const { data, error } = await client.query(ExportQuery, { ...selection, format, table });
+    if (error) throw error;
+    return data?.dataSet?.exportUrl;
   }
 
   const button = (name: string, format: ExportFormat, table?: string) => (
-    <button key={name} className="button" onClick={() => void download(format, table)}>
-      <Icon name="download" />
+    <Download key={name} name={`data set ${selection.id} as ${name}`} newUrl={() => urlOf(format, table)}>
       {name}
-    </button>
+    </Download>
   );
   return (
     <div className="actions" role="group" aria-label="Export">
-      <span className={problem ? "problem" : "hint"} role="status">
-        {problem ?? "Export the whole set"}
-      </span>
-      {button("CSV", "CSV")}
-      {tables.map((table) => button(`CSV of ${table}`, "CSV", table))}
+      <span className="hint">{selection.where ? "Export the matches" : "Export all"}</span>
+      {button("CSV", csv)}
+      {tables.map((table) => button(`CSV of ${table}`, csv, table))}
+      <div className="field inline">
+        <select
+          aria-label="Decimal sign of a CSV file"
+          value={sign}
+          onChange={({ target }) => {
+            setSign(target.value);
+            chosenSign.write(target.value);
+          }}
+        >
+          <option value=".">with 1.5</option>
+          <option value=",">with 1,5</option>
+        </select>
+      </div>
       {button("JSON Lines", "JSON_LINES")}
     </div>
   );

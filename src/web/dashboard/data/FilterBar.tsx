@@ -1,17 +1,40 @@
 import { useId, useState } from "react";
 import { Icon } from "../ui/Icon";
-import { isText, TESTS, testsFor, type DataColumn, type Rule } from "./filters";
+import {
+  isText,
+  READINGS,
+  takesValue,
+  TESTS,
+  testsFor,
+  typeOf,
+  type DataColumn,
+  type Reading,
+  type Rule,
+} from "./filters";
 
 interface Props {
   columns: DataColumn[];
   rules: Rule[];
+  /** The column that the records are sorted by. */
+  sorted: DataColumn | undefined;
   onChange: (rules: Rule[]) => void;
+  onTreat: (column: DataColumn) => void;
 }
 
 const ANY_FIELD = "Any text field";
-const EXAMPLES: Partial<Record<DataColumn["type"], string>> = { DATETIME: "2024-05-17", BOOLEAN: "true or false" };
+const EXAMPLES: Partial<Record<DataColumn["type"], string>> = {
+  DATETIME: "2024-05-17, 2024-05 or 2024",
+  BOOLEAN: "true or false",
+};
+// Only a day in this form is taken whole, and only this form has one reading.
+const DATE_PATTERN = String.raw`\s*\d{4}(-\d\d(-\d\d([ T].*)?)?)?\s*`;
+// The gateway would take 1.040 for about one, also in a column whose other values have a decimal comma.
+const PLAIN_NUMBER = {
+  pattern: String.raw`(?!\D*[1-9]\d{0,2}[.,]\d{3}\D*$).*`,
+  title: "This can be read in two ways. Leave out the sign for thousands, or choose an exact form under “Treat as”.",
+};
 
-export function FilterBar({ columns, rules, onChange }: Props) {
+export function FilterBar({ columns, rules, sorted, onChange, onTreat }: Props) {
   const id = useId();
   const hasText = columns.some(isText);
   const [field, setField] = useState(hasText ? "" : (columns[0]?.name ?? ""));
@@ -20,6 +43,7 @@ export function FilterBar({ columns, rules, onChange }: Props) {
   const column = columns.find(({ name }) => name === field);
   const tests = testsFor(column);
   const test = tests.find((name) => name === wantedTest) ?? tests[0];
+  const type = column && typeOf(column);
 
   return (
     <form
@@ -27,7 +51,7 @@ export function FilterBar({ columns, rules, onChange }: Props) {
       role="search"
       onSubmit={(event) => {
         event.preventDefault();
-        onChange([...rules, [field, test, value]]);
+        onChange([...rules, [field, test, takesValue(test) ? value : ""]]);
         setValue("");
       }}
     >
@@ -42,6 +66,7 @@ export function FilterBar({ columns, rules, onChange }: Props) {
           ))}
         </select>
       </div>
+      {column && isText(column) && <TreatAs label="Treat as" className="field" column={column} onTreat={onTreat} />}
       <div className="field">
         <label htmlFor={`${id}-test`}>Test</label>
         <select id={`${id}-test`} value={test} onChange={({ target }) => setTest(target.value)}>
@@ -55,18 +80,21 @@ export function FilterBar({ columns, rules, onChange }: Props) {
       <label className="field wide">
         Value
         <input
-          value={value}
-          // Empty text is worth looking for, but every text contains it.
-          required={!(column && isText(column) && (test === "eq" || test === "ne"))}
-          placeholder={column && EXAMPLES[column.type]}
+          value={takesValue(test) ? value : ""}
+          required
+          disabled={!takesValue(test)}
+          pattern={type === "DATETIME" ? DATE_PATTERN : undefined}
+          title={type && EXAMPLES[type]}
+          {...(column?.reading === "number" && PLAIN_NUMBER)}
+          placeholder={type && takesValue(test) ? EXAMPLES[type] : undefined}
           onChange={({ target }) => setValue(target.value)}
         />
       </label>
       <button className="button">Add filter</button>
-      {rules.length > 0 && (
+      {(rules.length > 0 || (sorted && isText(sorted))) && (
         <div className="chips">
           {rules.map(([name, test, text], index) => {
-            const words = `${name || ANY_FIELD} ${TESTS[test]} “${text}”`;
+            const words = `${name || ANY_FIELD} ${TESTS[test]}${takesValue(test) ? ` “${text}”` : ""}`;
             return (
               <button
                 key={index}
@@ -80,8 +108,38 @@ export function FilterBar({ columns, rules, onChange }: Props) {
               </button>
             );
           })}
+          {sorted && isText(sorted) && (
+            <TreatAs label={`Sorted by ${sorted.name} as`} className="field inline" column={sorted} onTreat={onTreat} />
+          )}
         </div>
       )}
     </form>
+  );
+}
+
+interface TreatAsProps extends Pick<Props, "onTreat"> {
+  label: string;
+  className: string;
+  column: DataColumn;
+}
+
+function TreatAs({ label, className, column, onTreat }: TreatAsProps) {
+  const id = useId();
+  return (
+    <div className={className}>
+      <label htmlFor={id}>{label}</label>
+      <select
+        id={id}
+        value={column.reading ?? ""}
+        onChange={({ target }) => onTreat({ ...column, reading: (target.value as Reading | "") || undefined })}
+      >
+        <option value="">Text</option>
+        {Object.entries(READINGS).map(([reading, { name }]) => (
+          <option key={reading} value={reading}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </div>
   );
 }

@@ -1,7 +1,9 @@
-import { referenceOf } from "../activity/origin";
+import { titleOf } from "../activity/summary";
+import { RecordLetters } from "../batches/RecordLetters";
 import { Absent, Problem } from "../gateway/Problem";
 import { useFreshQuery } from "../gateway/useFreshQuery";
 import { graphql } from "../generated";
+import { asLeft } from "../navigation/address";
 import { Chip, Chips } from "../navigation/Chips";
 import { linkTo } from "../navigation/links";
 import { Card } from "../ui/Card";
@@ -9,7 +11,7 @@ import { formatValue } from "../ui/format";
 import { Loading } from "../ui/Loading";
 import { Page } from "../ui/Page";
 import { countColumn, Table } from "../ui/Table";
-import { Preview } from "./Preview";
+import { Preview, templateOf } from "./Preview";
 import { DetailRecords, EXTRA_DATA } from "./Records";
 
 const RecordQuery = graphql(`
@@ -36,16 +38,20 @@ const LineageQuery = graphql(`
       }
       dataSet {
         id
+        operation {
+          ...Merge
+        }
       }
       contentItems(last: 25) {
         totalCount
         nodes {
-          id
+          ...Letter
+          ...OtherOutput
           pageCount
           contentSet {
             id
             operation {
-              ...Origin
+              ...Merge
             }
           }
           jobs(last: 10) {
@@ -66,9 +72,8 @@ export function RecordPage({ id }: { id: string }) {
   const record = query.data?.dataRecord;
   const { parent, dataSet, contentItems } = lineage.data?.dataRecord ?? {};
   const items = contentItems?.nodes.filter((item) => item !== null).reverse() ?? [];
-  const template = items
-    .flatMap(({ contentSet }) => contentSet?.operation?.inputs ?? [])
-    .find(({ kind }) => kind === "TEMPLATE");
+  const makers = [...items.map(({ contentSet }) => contentSet?.operation), dataSet?.operation];
+  const run = makers.find(templateOf) ?? undefined;
 
   return (
     <Page
@@ -77,7 +82,7 @@ export function RecordPage({ id }: { id: string }) {
       actions={
         <>
           {parent && <Chip href={linkTo.record(parent.id)}>Row of record {parent.id}</Chip>}
-          {dataSet && <Chip href={linkTo.dataSet(dataSet.id)}>Data set {dataSet.id}</Chip>}
+          {dataSet && <Chip href={asLeft(linkTo.dataSet(dataSet.id))}>Data set {dataSet.id}</Chip>}
         </>
       }
     >
@@ -104,6 +109,7 @@ export function RecordPage({ id }: { id: string }) {
                 <DetailRecords id={id} name={name} />
               </Card>
             ))}
+            {items.length > 0 && <RecordLetters items={items} onChange={lineage.refresh} />}
             {!parent && (
               <Card title="Content and jobs">
                 <Problem error={lineage.error} what="its content and jobs" />
@@ -126,7 +132,12 @@ export function RecordPage({ id }: { id: string }) {
                     ]}
                   />
                 ) : contentItems ? (
-                  <p className="card-body hint">No content has been made from this record.</p>
+                  <p className="card-body hint">
+                    {run
+                      ? `“${titleOf(run)}” made content from its data set, but none from this record is on the server now.`
+                      : "The server holds no content from this record."}{" "}
+                    Content may have been deleted, or cleaned up by Connect, so a letter may still have gone out.
+                  </p>
                 ) : (
                   !lineage.error && <Loading what="content and jobs" />
                 )}
@@ -136,7 +147,11 @@ export function RecordPage({ id }: { id: string }) {
               </Card>
             )}
           </div>
-          {!parent && <Preview recordId={id} usedTemplate={template && referenceOf(template)} />}
+          {!parent && (
+            <Card title="Preview">
+              {lineage.data || lineage.error ? <Preview recordId={id} run={run} /> : <Loading what="the preview" />}
+            </Card>
+          )}
         </div>
       )}
     </Page>

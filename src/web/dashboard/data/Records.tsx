@@ -1,4 +1,3 @@
-import { useState } from "react";
 import type { QueryState } from "../gateway/Problem";
 import { useFreshQuery } from "../gateway/useFreshQuery";
 import { graphql } from "../generated";
@@ -7,10 +6,12 @@ import { linkTo } from "../navigation/links";
 import { Empty } from "../ui/Empty";
 import { formatValue } from "../ui/format";
 import { Icon } from "../ui/Icon";
+import { useKept } from "../ui/kept";
+import { Notice } from "../ui/Notice";
 import { PagedTable } from "../ui/PagedTable";
 import { useInnerPaging, type Paging } from "../ui/paging";
 import type { Column } from "../ui/Table";
-import type { DataColumn } from "./filters";
+import { typeOf, type DataColumn } from "./filters";
 
 graphql(`
   fragment RecordPage on DataRecordConnection {
@@ -83,33 +84,43 @@ interface Props {
   paging: Paging;
   where?: Filter;
   orderBy?: Order[];
+  /** The columns as the operator treats them. */
+  treated?: DataColumn[];
   sortOf?: SortOf;
 }
 
-export function DataSetRecords({ id, paging, where, orderBy, sortOf }: Props) {
+export function DataSetRecords({ id, paging, where, orderBy, ...shown }: Props) {
   const query = useFreshQuery({ query: DataSetRecordsQuery, variables: { id, where, orderBy, ...paging.variables } });
   const table = query.data?.dataSet;
   const empty = !table ? "The data set has been deleted" : where ? "No record matches" : "There are no records";
-  return <RecordTable name="Records" {...{ table, query, paging, sortOf, empty }} />;
+  // The gateway's remedy is an argument, which the operator cannot give.
+  const needsNotation = shown.treated?.some(({ reading }) => reading) && query.error?.message.includes('"notation"');
+  return (
+    <>
+      <RecordTable name="Records" {...{ table, query, paging, empty }} {...shown} />
+      {needsNotation && (
+        <Notice tone="info">Treat the field as one of the exact forms, such as “Date, day first”.</Notice>
+      )}
+    </>
+  );
 }
 
 export function DetailRecords({ id, name }: { id: string; name: string }) {
-  const paging = useInnerPaging();
+  const paging = useInnerPaging(`record ${id} ${name}`);
   const query = useFreshQuery({ query: DetailRecordsQuery, variables: { id, table: name, ...paging.variables } });
   return <RecordTable table={query.data?.dataRecord?.table} empty="There are no rows" {...{ name, query, paging }} />;
 }
 
-interface TableProps {
+interface TableProps extends Pick<Props, "treated" | "sortOf"> {
   name: string;
   table: { columns?: DataColumn[] | null; records?: RecordPageFragment | null } | null | undefined;
   query: QueryState;
   paging: Paging;
   empty: string;
-  sortOf?: SortOf;
 }
 
-function RecordTable({ table, sortOf, empty, ...list }: TableProps) {
-  const [openTables, setOpenTables] = useState<Record<string, string | undefined>>({});
+function RecordTable({ table, treated, sortOf, empty, ...list }: TableProps) {
+  const [openTables, setOpenTables] = useKept<Record<string, string | undefined>>("open tables", {});
   const records = table?.records?.nodes.filter((record) => record !== null) ?? [];
   const textOf = ({ fields }: DataRecord, field: string) => fields?.find(({ name }) => name === field)?.text;
 
@@ -133,7 +144,9 @@ function RecordTable({ table, sortOf, empty, ...list }: TableProps) {
     .filter(({ name }) => name !== EXTRA_DATA || records.some((record) => textOf(record, name)))
     .map(({ name, type }): Column<DataRecord> => ({
       name,
-      numeric: ["INTEGER", "FLOAT", "CURRENCY"].includes(type),
+      numeric: ["INTEGER", "FLOAT", "CURRENCY"].includes(
+        typeOf(treated?.find((column) => column.name === name) ?? { name, type }),
+      ),
       cell: (record) => formatValue({ type, text: textOf(record, name) }),
       sort: sortOf?.(name),
     }));

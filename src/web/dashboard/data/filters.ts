@@ -1,8 +1,22 @@
-import type { ColumnType, Filter } from "../generated/graphql";
+import type { ColumnType, Filter, Order, TextRule } from "../generated/graphql";
+import type { Params } from "../navigation/address";
+
+/** What a text column can be treated as. The gateway needs a notation only where the values leave it open. */
+export const READINGS = {
+  number: { name: "Number", type: "CURRENCY" },
+  point: { name: "Number, as 1,234.5", type: "CURRENCY", notation: "DECIMAL_POINT" },
+  comma: { name: "Number, as 1.234,5", type: "CURRENCY", notation: "DECIMAL_COMMA" },
+  date: { name: "Date", type: "DATETIME" },
+  dayFirst: { name: "Date, day first", type: "DATETIME", notation: "DAY_FIRST" },
+  monthFirst: { name: "Date, month first", type: "DATETIME", notation: "MONTH_FIRST" },
+} as const;
+export type Reading = keyof typeof READINGS;
 
 export interface DataColumn {
   name: string;
+  /** As it is stored. */
   type: ColumnType;
+  reading?: Reading;
 }
 
 export const TESTS = {
@@ -12,18 +26,22 @@ export const TESTS = {
   ne: "is not",
   gte: "is at least",
   lte: "is at most",
+  empty: "has no value",
+  filled: "has a value",
 };
 export type Test = keyof typeof TESTS;
 
 /** An empty field stands for any text field. */
 export type Rule = [field: string, test: Test, value: string];
 
-export const isText = ({ type }: DataColumn) => type === "STRING" || type === "HTML_STRING";
+export const isText = ({ type }: Pick<DataColumn, "type">) => type === "STRING" || type === "HTML_STRING";
+export const typeOf = ({ type, reading }: DataColumn) => (reading ? READINGS[reading].type : type);
+export const takesValue = (test: Test) => test !== "empty" && test !== "filled";
 
 export function testsFor(column: DataColumn | undefined): [Test, ...Test[]] {
   if (!column) return ["contains", "startsWith", "eq"];
-  if (isText(column)) return ["contains", "startsWith", "eq", "ne"];
-  return column.type === "BOOLEAN" ? ["eq"] : ["eq", "ne", "gte", "lte"];
+  if (isText(column) && !column.reading) return ["contains", "startsWith", "eq", "ne", "empty", "filled"];
+  return column.type === "BOOLEAN" ? ["eq", "empty", "filled"] : ["eq", "ne", "gte", "lte", "empty", "filled"];
 }
 
 const isRule = (rule: unknown): rule is Rule =>
@@ -42,28 +60,60 @@ export function parseRules(text = "[]"): Rule[] | undefined {
   }
 }
 
+export const rulesParam = (rules: Rule[]) => ({ filter: rules.length > 0 ? JSON.stringify(rules) : "" });
+
+/** The part of an address that says how a column is treated. */
+export const readingParam = (column: string) => `as.${column}`;
+
+export const withReadings = (columns: DataColumn[], params: Params) =>
+  columns.map((column): DataColumn => {
+    const reading = params[readingParam(column.name)] ?? "";
+    return isText(column) && Object.hasOwn(READINGS, reading) ? { ...column, reading: reading as Reading } : column;
+  });
+
+function comparisonOf(column: DataColumn | undefined): Pick<TextRule, "type" | "notation"> {
+  if (!column?.reading) return {};
+  const reading = READINGS[column.reading];
+  return { type: reading.type, notation: "notation" in reading ? reading.notation : undefined };
+}
+
+export const orderOf = (field: string, descending: boolean, columns: DataColumn[]): Order[] => [
+  { field, direction: descending ? "DESC" : "ASC", ...comparisonOf(columns.find(({ name }) => name === field)) },
+];
+
 const DAY = /^\d{4}-\d\d-\d\d$/;
 
-/** A day with no time means the whole of it in UTC. The gateway would take it for its first instant. */
-function dayFilter(name: string, test: Test, day: string): Filter {
-  const [first, last] = [`${day}T00:00:00.000Z`, `${day}T23:59:59.999Z`];
-  if (test === "gte") return { field: { name, gte: first } };
-  if (test === "lte") return { field: { name, lte: last } };
-  if (test === "ne") return { or: [{ field: { name, lt: first } }, { field: { name, gt: last } }] };
-  return { and: [{ field: { name, gte: first } }, { field: { name, lte: last } }] };
+function conditionOf(column: DataColumn, test: Test, given: string): Filter {
+  const where = (tests: Omit<TextRule, "name">): Filter => ({
+    field: { name: column.name, ...comparisonOf(column), ...tests },
+  });
+  const value = given.trim() || given;
+
+  if (isText({ type: typeOf(column) })) {
+    if (test === "empty") return { or: [where({ isNull: true }), where({ eq: "" })] };
+    if (test === "filled") return where({ isNull: false, ne: "" });
+    // The spaces around a pasted value may be the record's own.
+    if (test === "eq" || test === "ne") {
+      return where({ [test === "eq" ? "in" : "notIn"]: [...new Set([value, given])], ignoreCase: true });
+    }
+    return where({ [test]: value, ignoreCase: true });
+  }
+  if (!takesValue(test)) return where({ isNull: test === "empty" });
+  if (typeOf(column) !== "DATETIME") return where({ [test]: value });
+  // A time may be pasted as the table shows it.
+  if (!DAY.test(value)) return where({ [test]: value.replace(/ (.*) UTC$/, "T$1Z") });
+
+  // The gateway takes a month or a year whole, but a day for its first instant.
+  const [first, last] = [`${value}T00:00:00.000Z`, `${value}T23:59:59.999Z`];
+  if (test === "ne") return { or: [where({ lt: first }), where({ gt: last }), where({ isNull: true })] };
+  return where({ gte: test === "lte" ? undefined : first, lte: test === "gte" ? undefined : last });
 }
 
 export function filterOf(rules: Rule[], columns: DataColumn[]): Filter | undefined {
   const conditions = rules.map(([field, test, value]): Filter => {
-    if (columns.some(({ name, type }) => name === field && type === "DATETIME")) {
-      const time = value.trim();
-      // A time may be pasted as the table shows it.
-      return DAY.test(time)
-        ? dayFilter(field, test, time)
-        : { field: { name: field, [test]: time.replace(/ (.*) UTC$/, "T$1Z") } };
-    }
-    const on = (name: string) => ({ field: { name, [test]: value } });
-    return field ? on(field) : { or: columns.filter(isText).map(({ name }) => on(name)) };
+    const asText = (name: string): DataColumn => ({ name, type: "STRING" });
+    if (field) return conditionOf(columns.find(({ name }) => name === field) ?? asText(field), test, value);
+    return { or: columns.filter(isText).map(({ name }) => conditionOf(asText(name), test, value)) };
   });
   return conditions.length > 1 ? { and: conditions } : conditions[0];
 }

@@ -1,12 +1,18 @@
 import { createContext, use, useEffect, useMemo, useState, type ReactNode } from "react";
 import { Provider } from "urql";
-import type { Credentials } from "../../shared/credentials";
+import type { Credentials, Viewer } from "../../shared/credentials";
+import { isRefusal } from "../../shared/sockets";
 import { createGraphQLClient } from "./client";
 import { createSocket } from "./socket";
 
 export type Connection = "connecting" | "live" | "offline";
 
-const GatewayContext = createContext<{ credentials: Credentials; connection: Connection } | undefined>(undefined);
+interface Caller {
+  credentials: Credentials;
+  viewer: Viewer | undefined;
+}
+
+const GatewayContext = createContext<(Caller & { connection: Connection }) | undefined>(undefined);
 
 export function useGateway() {
   const gateway = use(GatewayContext);
@@ -14,7 +20,7 @@ export function useGateway() {
   return gateway;
 }
 
-export function GatewayProvider({ credentials, children }: { credentials: Credentials; children: ReactNode }) {
+export function GatewayProvider({ credentials, viewer, children }: Caller & { children: ReactNode }) {
   const socket = useMemo(() => createSocket(credentials), [credentials]);
   const client = useMemo(() => createGraphQLClient(credentials, socket), [credentials, socket]);
   const [connection, setConnection] = useState<Connection>("connecting");
@@ -22,7 +28,7 @@ export function GatewayProvider({ credentials, children }: { credentials: Creden
   useEffect(() => {
     const stopListening = [
       socket.on("connected", () => setConnection("live")),
-      socket.on("closed", () => setConnection("offline")),
+      socket.on("closed", (event) => setConnection(isRefusal(event) ? "connecting" : "offline")),
     ];
     return () => {
       stopListening.forEach((stop) => stop());
@@ -31,7 +37,7 @@ export function GatewayProvider({ credentials, children }: { credentials: Creden
     };
   }, [socket]);
 
-  const gateway = useMemo(() => ({ credentials, connection }), [credentials, connection]);
+  const gateway = useMemo(() => ({ credentials, viewer, connection }), [credentials, viewer, connection]);
   return (
     <GatewayContext value={gateway}>
       <Provider value={client}>{children}</Provider>

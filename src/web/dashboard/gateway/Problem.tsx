@@ -6,6 +6,8 @@ import { catalogProgress, NO_ANSWER } from "./errors";
 
 export interface QueryState {
   fetching: boolean;
+  /** The data answers earlier variables. */
+  outdated: boolean;
   error?: CombinedError;
 }
 

@@ -1,8 +1,7 @@
 import type { Client as Socket } from "graphql-ws";
-import { Client, fetchExchange, mapExchange, subscriptionExchange } from "urql";
+import { Client, fetchExchange, subscriptionExchange } from "urql";
 import type { Credentials } from "../../shared/credentials";
 import { GRAPHQL_URL } from "../../shared/urls";
-import { hasCode } from "./errors";
 
 /** There is no cache exchange: operations change by themselves, and file URLs expire. */
 export function createGraphQLClient(credentials: Credentials, socket: Socket): Client {
@@ -10,13 +9,8 @@ export function createGraphQLClient(credentials: Credentials, socket: Socket): C
     url: GRAPHQL_URL,
     // The gateway's CSRF prevention refuses a GET that a plain link could have made.
     preferGetMethod: false,
-    fetchOptions: { headers: credentials.headers },
+    fetch: credentials.fetch,
     exchanges: [
-      mapExchange({
-        onError(error) {
-          if (hasCode(error, "UNAUTHENTICATED")) credentials.refused();
-        },
-      }),
       fetchExchange,
       subscriptionExchange({
         forwardSubscription: (request) => ({

@@ -24,10 +24,25 @@ export function catalogProgress(error: CombinedError | undefined) {
   return found?.extensions as { setsKnown: number; setsOnServer: number; retryAfterSeconds: number } | undefined;
 }
 
-/** Why a signed URL did not load. A frame or an image does not tell, so it is fetched once more. */
-export async function refusalAt(url: string): Promise<string> {
-  const response = await fetch(url).catch(() => undefined);
+/** Why a file route gave no file. */
+export async function refusalIn(response: Response | undefined) {
   if (!response) return NO_ANSWER;
   const reply = (await response.json().catch(() => undefined)) as { errors?: { message: string }[] } | undefined;
-  return reply?.errors?.[0]?.message ?? "Reload the page to try again.";
+  return reply?.errors?.[0]?.message ?? `The gateway answered with HTTP ${response.status}.`;
 }
+
+/** The gateway's words for an unknown outcome are for programs, which choose their own keys. */
+export const startProblemOf = (error: unknown) =>
+  isOutcomeUnknown(error)
+    ? "It is not known whether Connect started this. It may have run, so it is not sent again unless you start anew."
+    : messageOf(error);
+
+export const isOutcomeUnknown = (error: unknown) => error instanceof CombinedError && hasCode(error, "OUTCOME_UNKNOWN");
+
+/** Whether a start that ended in this error has surely not happened. */
+export const isRefused = (error: CombinedError | undefined) =>
+  hasCode(error, "BAD_USER_INPUT", "NOT_FOUND", "FORBIDDEN", "UNSUPPORTED");
+
+/** Whether a change to a batch may have been made in spite of this error. */
+export const isUnanswered = (error: CombinedError | undefined) =>
+  !error?.graphQLErrors.length || hasCode(error, "OUTCOME_UNKNOWN", "INTERNAL_SERVER_ERROR");

@@ -1,18 +1,16 @@
 import { createClient, type Client } from "graphql-ws";
 import type { Credentials } from "../../shared/credentials";
-import { SOCKET_URL } from "../../shared/urls";
+import { isRefusal, socketOptions } from "../../shared/sockets";
 
 const PING_EVERY_MS = 10_000;
 const PONG_WITHIN_MS = 10_000;
 const LONGEST_RETRY_WAIT_MS = 5_000;
-const FORBIDDEN = 4403;
 
 /** A graphql-ws client that reconnects for as long as the page is open, and then resumes its subscriptions. */
 export function createSocket(credentials: Credentials): Client {
   let pongDeadline: number | undefined;
   const socket = createClient({
-    url: SOCKET_URL,
-    connectionParams: credentials.headers,
+    ...socketOptions(credentials.headers),
     keepAlive: PING_EVERY_MS,
     connectionAckWaitTimeout: PONG_WITHIN_MS,
     // Open on every page, with or without a subscription, since it is what tells that the gateway is there.
@@ -34,7 +32,11 @@ export function createSocket(credentials: Credentials): Client {
       },
       closed(event) {
         clearTimeout(pongDeadline);
-        if (event instanceof CloseEvent && event.code === FORBIDDEN) credentials.refused();
+        if (isRefusal(event)) void credentials.recheck();
+      },
+      connected(_, __, wasRetry) {
+        // The caller's scopes may have changed meanwhile.
+        if (wasRetry) void credentials.recheck();
       },
     },
   });

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
-import { useQuery, type AnyVariables, type UseQueryArgs } from "urql";
+import { createRequest, useQuery, type AnyVariables, type UseQueryArgs } from "urql";
 import { catalogProgress, mayPass } from "./errors";
 import { useGateway } from "./GatewayProvider";
 
@@ -31,5 +31,6 @@ export function useFreshQuery<Data, Variables extends AnyVariables>(
     return () => clearInterval(timer);
   }, [wait, connection]);
 
-  return { ...result, refresh: () => execute() };
+  const outdated = result.fetching && result.operation?.key !== createRequest(args.query, args.variables).key;
+  return { ...result, outdated, refresh: () => execute() };
 }

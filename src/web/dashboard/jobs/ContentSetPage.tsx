@@ -1,8 +1,10 @@
 import { originFacts } from "../activity/origin";
+import { printColumns, WhyNoWithdrawal } from "../batches/letters";
 import { Absent, Problem } from "../gateway/Problem";
 import { useFreshQuery } from "../gateway/useFreshQuery";
 import { graphql } from "../generated";
-import { Chips } from "../navigation/Chips";
+import { addressOf } from "../navigation/address";
+import { Chip, Chips } from "../navigation/Chips";
 import { linkTo } from "../navigation/links";
 import { Facts } from "../ui/Facts";
 import { Page } from "../ui/Page";
@@ -18,6 +20,9 @@ const ItemsQuery = graphql(`
       }
       items(first: $first, after: $after, last: $last, before: $before) {
         ...ItemPage
+        nodes {
+          ...Letter
+        }
       }
     }
   }
@@ -52,7 +57,11 @@ export function ContentSetPage({ id }: { id: string }) {
   const { pageCount, pages, dataSets, jobSets } = data?.contentSet ?? {};
 
   return (
-    <Page title={`Content set ${id}`} section="Jobs">
+    <Page
+      title={`Content set ${id}`}
+      section="Jobs"
+      actions={set && <Chip href={addressOf("/batches", { by: "sets", value: id })}>Batch what is waiting</Chip>}
+    >
       {!set ? (
         <Absent query={items} noun="content set" />
       ) : (
@@ -72,7 +81,9 @@ export function ContentSetPage({ id }: { id: string }) {
             <Problem error={error} what="its pages and links" />
           </div>
           <MediaCard pages={pages} />
-          <Items query={items} page={set.items} paging={paging} />
+          <Items query={items} page={set.items} paging={paging} more={printColumns(items.refresh)}>
+            <WhyNoWithdrawal />
+          </Items>
         </>
       )}
     </Page>

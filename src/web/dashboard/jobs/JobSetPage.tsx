@@ -10,6 +10,7 @@ import { Page } from "../ui/Page";
 import { PagedTable } from "../ui/PagedTable";
 import { usePaging } from "../ui/paging";
 import { figureColumns, figureFacts, MediaCard, STATISTICS, type Figures } from "./figures";
+import { Outputs } from "./Outputs";
 
 // One request, so that the set and its jobs share one call for statistics.
 const JobSetQuery = graphql(`
@@ -54,11 +55,12 @@ export function JobSetPage({ id }: { id: string }) {
             <Facts facts={{ Jobs: set.jobs?.totalCount, ...figureFacts(set), ...originFacts(set.operation) }} />
             {set.jobs && <Problem error={query.error} what={STATISTICS} />}
           </div>
+          <Outputs jobSetId={id} />
           <MediaCard pages={set.statistics?.media} />
           <Card title="Jobs">
             <PagedTable
               name="Jobs"
-              query={set.jobs ? { fetching: query.fetching } : query}
+              query={set.jobs ? { ...query, error: undefined } : query}
               page={set.jobs}
               paging={paging}
               columns={[

@@ -1,5 +1,8 @@
+import { useEffect } from "react";
 import { Route, Router, Switch } from "wouter";
 import { OperationsPage } from "../activity/OperationsPage";
+import { BatchesPage } from "../batches/BatchesPage";
+import { BatchPage } from "../batches/BatchPage";
 import { DataSetPage } from "../data/DataSetPage";
 import { DataSetsPage } from "../data/DataSetsPage";
 import { RecordPage } from "../data/RecordPage";
@@ -11,11 +14,12 @@ import { FilePage } from "../resources/FilePage";
 import { ResourcesPage } from "../resources/ResourcesPage";
 import { Empty } from "../ui/Empty";
 import { Page } from "../ui/Page";
-import { useAddress, usePath } from "./address";
+import { followHistory, useAddress, usePath } from "./address";
 
 /** Each page has its id as its key, so that it never shows the last one's answers while it loads. */
 export function Routes({ sandbox }: { sandbox: boolean }) {
   const { id: fileId = "" } = useAddress().params;
+  useEffect(() => followHistory(), []);
   return (
     <Router hook={usePath}>
       <Switch>
@@ -27,6 +31,10 @@ export function Routes({ sandbox }: { sandbox: boolean }) {
         <Route path="/jobs" component={JobSetsPage} />
         <Route path="/job-sets/:id">{({ id }) => <JobSetPage key={id} id={id} />}</Route>
         <Route path="/jobs/:id">{({ id }) => <JobPage key={id} id={id} />}</Route>
+        <Route path="/batches">
+          <BatchesPage sandbox={sandbox} />
+        </Route>
+        <Route path="/batches/:id">{({ id }) => <BatchPage key={id} id={id} />}</Route>
         <Route path="/resources" component={ResourcesPage} />
         <Route path="/file">
           <FilePage key={fileId} id={fileId} />

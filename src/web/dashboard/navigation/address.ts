@@ -18,14 +18,56 @@ function parse(hash: string): { path: string; params: Params } {
   return { path, params: Object.fromEntries(new URLSearchParams(query)) };
 }
 
+/** Tells one page or panel from another, whatever its search. A file's page has its id in the query. */
+export function currentPlace() {
+  const { path, params } = parse(location.hash);
+  return addressOf(path, { id: params.id });
+}
+
+const isPanel = (path: string) => path.startsWith("/operations/");
+/** An operation's panel lies over the list of operations. */
+export const pagePathOf = (path: string) => (isPanel(path) ? "/operations" : path);
+
+/** How many steps back the page lies from which a panel was opened. None if it was opened by its address. */
+type Entry = { stepsToPage: number } | null;
+
+const lastAddresses = new Map<string, string>();
+let stepsToNextPanel = 0;
+
+function noteEntry() {
+  const { path } = parse(location.hash);
+  if (history.state === null) history.replaceState({ stepsToPage: isPanel(path) ? stepsToNextPanel : 0 }, "");
+  const { stepsToPage = 0 } = (history.state as Entry) ?? {};
+  stepsToNextPanel = isPanel(path) && stepsToPage === 0 ? 0 : stepsToPage + 1;
+  lastAddresses.set(path, location.hash);
+}
+
 function onHashChange(listener: () => void) {
   addEventListener("hashchange", listener);
   return () => removeEventListener("hashchange", listener);
 }
 
+/** Call it once, when a sign-in has put the address back. */
+export function followHistory() {
+  // The browser would scroll before the page has its rows.
+  history.scrollRestoration = "manual";
+  noteEntry();
+  return onHashChange(noteEntry);
+}
+
+/** A page with the search, filter and place that it last had. */
+export const asLeft = (address: string) => lastAddresses.get(parse(address).path) || address;
+
 export function go(address: string, { replace = false } = {}) {
-  history[replace ? "replaceState" : "pushState"](null, "", address);
+  if (replace) history.replaceState(history.state, "", address);
+  else history.pushState(null, "", address);
   dispatchEvent(new HashChangeEvent("hashchange"));
+}
+
+export function closePanel() {
+  const steps = (history.state as Entry)?.stepsToPage;
+  if (steps) history.go(-steps);
+  else go(addressOf("/operations", parse(location.hash).params), { replace: true });
 }
 
 /** Stays on the page. Back then leaves the page, and does not undo each letter of a search. */

@@ -10,6 +10,7 @@ export const linkTo = {
   contentSet: below("content"),
   jobSet: below("job-sets"),
   job: below("jobs"),
+  batch: below("batches"),
   // A name may stand in for the id, and hold any character.
   file: (id: string) => addressOf("/file", { id }),
 };
@@ -19,5 +20,6 @@ export const SECTIONS = {
   Operations: { href: "#/operations", pages: /^\/operations/ },
   Data: { href: "#/data", pages: /^\/(data|records)/ },
   Jobs: { href: "#/jobs", pages: /^\/(job|content)/ },
+  Batches: { href: "#/batches", pages: /^\/batches/ },
   Resources: { href: "#/resources", pages: /^\/(resources|file)/ },
 };

@@ -1,17 +1,22 @@
+import { FileDownload } from "../gateway/Download";
+import { usePermissions } from "../gateway/permissions";
 import { Absent, Problem } from "../gateway/Problem";
 import { RENEW_URLS_MS, useFreshQuery } from "../gateway/useFreshQuery";
 import { graphql } from "../generated";
-import { addressOf, go } from "../navigation/address";
+import { addressOf, asLeft, go } from "../navigation/address";
 import { Chip } from "../navigation/Chips";
-import { SECTIONS } from "../navigation/links";
+import { linkTo, SECTIONS } from "../navigation/links";
+import { Action } from "../ui/Action";
 import { Card } from "../ui/Card";
 import { Facts } from "../ui/Facts";
 import { formatSize } from "../ui/format";
 import { Icon } from "../ui/Icon";
+import { Notice } from "../ui/Notice";
 import { Page } from "../ui/Page";
 import { Table } from "../ui/Table";
 import { DeleteButton } from "./DeleteButton";
 import { FILE_KINDS, nameOf } from "./files";
+import { useNewerFiles } from "./versions";
 
 const FileQuery = graphql(`
   query File($id: ID!) {
@@ -46,7 +51,9 @@ const inWords = (value: string) => value.charAt(0) + value.slice(1).toLowerCase(
 
 export function FilePage({ id }: { id: string }) {
   const query = useFreshQuery({ query: FileQuery, variables: { id } }, RENEW_URLS_MS);
+  const { whyNot } = usePermissions();
   const file = query.data?.file;
+  const [newer] = useNewerFiles(file?.kind ? [{ kind: file.kind, fileId: file.id, name: file.name }] : []);
   if (!file) {
     return (
       <Page title={`File ${id}`} section="Resources">
@@ -55,6 +62,8 @@ export function FilePage({ id }: { id: string }) {
     );
   }
 
+  const whyNoDownload = whyNot.download(file.kind);
+  const denials = [whyNoDownload, whyNot.delete(file.kind)].join(" ").trim();
   const { sections = [], columns = [], tables = [] } = file.template ?? {};
   const fields = [
     ...columns,
@@ -66,14 +75,24 @@ export function FilePage({ id }: { id: string }) {
       section="Resources"
       actions={
         <>
-          <a className="button" href={file.url} download={file.name ?? ""}>
-            <Icon name="download" />
-            Download
-          </a>
-          <DeleteButton file={file} onGone={() => go(SECTIONS.Resources.href)} />
+          {whyNoDownload ? (
+            <Action className="button" whyNot={whyNoDownload}>
+              <Icon name="download" />
+              Download
+            </Action>
+          ) : (
+            <FileDownload file={file}>Download</FileDownload>
+          )}
+          <DeleteButton file={file} onGone={() => go(asLeft(SECTIONS.Resources.href), { replace: true })} />
         </>
       }
     >
+      {denials && <Notice tone="info">{denials}</Notice>}
+      {newer?.fileId && (
+        <Notice tone="warn" title="This is an older version.">
+          <a href={linkTo.file(newer.fileId)}>A newer file</a> has its name.
+        </Notice>
+      )}
       <div className="card card-body">
         <Facts
           facts={{

@@ -1,4 +1,5 @@
 import { hasCode } from "../gateway/errors";
+import { usePermissions } from "../gateway/permissions";
 import { Problem } from "../gateway/Problem";
 import { useFreshQuery } from "../gateway/useFreshQuery";
 import { graphql } from "../generated";
@@ -7,6 +8,7 @@ import { Chip } from "../navigation/Chips";
 import { linkTo } from "../navigation/links";
 import { Empty } from "../ui/Empty";
 import { Loading } from "../ui/Loading";
+import { Notice } from "../ui/Notice";
 import { Page } from "../ui/Page";
 import { Pager } from "../ui/PagedTable";
 import { FIRST_PAGE, usePaging } from "../ui/paging";
@@ -14,6 +16,7 @@ import { Table } from "../ui/Table";
 import { DeleteButton } from "./DeleteButton";
 import { asKind, FILE_KINDS, nameOf } from "./files";
 import { UploadForm } from "./UploadForm";
+import { withVersions } from "./versions";
 
 const FilesQuery = graphql(`
   query Files($kinds: [FileKind!], $first: Int, $after: String, $last: Int, $before: String) {
@@ -37,19 +40,21 @@ export function ResourcesPage() {
   const kind = asKind(params.kind);
   // The largest page, because the gateway cannot search or sort files by name.
   const paging = usePaging({ size: 1000 });
-  const { data, error, fetching, refresh } = useFreshQuery(
+  const { data, error, outdated, refresh } = useFreshQuery(
     { query: FilesQuery, variables: { kinds: kind && [kind], ...paging.variables } },
     60_000,
   );
   const files = data?.files ? paging.rowsOf(data.files) : [];
   const wanted = text.trim();
-  const shown = files
+  const shown = withVersions(files)
     .filter((file) => nameOf(file).toLowerCase().includes(wanted.toLowerCase()))
     .sort((a, b) => nameOf(a).localeCompare(nameOf(b)));
   const unlisted = hasCode(error, "UNSUPPORTED");
+  const whyNoDelete = usePermissions().whyNot.delete("TEMPLATE");
 
   return (
     <Page title="Resources">
+      {whyNoDelete && <Notice tone="info">{whyNoDelete}</Notice>}
       <div className="with-form">
         <section className="card" aria-label="Stored files">
           <form
@@ -87,14 +92,27 @@ export function ResourcesPage() {
             <Table
               name="Files"
               rows={shown}
+              outdated={outdated}
               columns={[
-                { name: "Name", cell: (file) => <a href={linkTo.file(file.id)}>{nameOf(file)}</a> },
+                {
+                  name: "Name",
+                  cell: ({ id, name, version }) => (
+                    <>
+                      <a href={linkTo.file(id)}>{name}</a>
+                      {version && (
+                        <span className={`badge version-mark ${version === "latest" ? "good" : "neutral"}`}>
+                          {version === "latest" ? "Latest" : "Older"}
+                        </span>
+                      )}
+                    </>
+                  ),
+                },
                 { name: "Kind", cell: (file) => file.kind && FILE_KINDS[file.kind] },
                 { name: "Id", numeric: true, cell: ({ id }) => id },
                 { name: "Action", numeric: true, cell: (file) => <DeleteButton file={file} onGone={refresh} /> },
               ]}
             />
-          ) : !data && !error ? (
+          ) : outdated ? (
             <Loading what="files" />
           ) : (
             (unlisted || !error) && (
@@ -103,7 +121,7 @@ export function ResourcesPage() {
               </Empty>
             )
           )}
-          <Pager paging={paging} page={data?.files} busy={fetching} />
+          <Pager paging={paging} page={data?.files} busy={outdated} />
         </section>
         <UploadForm takenNames={files.map(nameOf)} onUploaded={refresh} />
       </div>

@@ -16,7 +16,14 @@ const EXTENSIONS: [RegExp, FileKind][] = [
   [/\.OL-outputpreset$/i, "OUTPUT_PRESET"],
 ];
 
-export const kindOfName = (name: string) => EXTENSIONS.find(([extension]) => extension.test(name))?.[1] ?? "DATA_FILE";
+/** A template, a data mapping or a preset, which can hold scripts. */
+export const isResource = (kind: FileKind | null | undefined) => EXTENSIONS.some(([, resource]) => resource === kind);
+
+const DATA_EXTENSION = /\.(csv|tsv|txt|json|xml|xlsx?|mdb|accdb|pdf|ps|pcl|afp|prn|dat)$/i;
+
+/** Undefined where the name leaves it open, as for a page of HTML. */
+export const kindOfName = (name: string): FileKind | undefined =>
+  DATA_EXTENSION.test(name) ? "DATA_FILE" : EXTENSIONS.find(([extension]) => extension.test(name))?.[1];
 
 export const asKind = (text: string | undefined) =>
   (Object.keys(FILE_KINDS) as FileKind[]).find((kind) => kind === text);

@@ -1,6 +1,8 @@
+import type { ReactNode } from "react";
 import { graphql } from "../generated";
 import type { EmailFragment, ValidationFragment } from "../generated/graphql";
 import { formatCount } from "../ui/format";
+import { StoredEmail } from "./StoredEmail";
 
 graphql(`
   fragment Validation on ValidationReport {
@@ -44,7 +46,7 @@ export function ValidationReport({ report }: { report: ValidationFragment }) {
   );
 }
 
-export function EmailReport({ report }: { report: EmailFragment }) {
+export function EmailReport({ report, operationId }: { report: EmailFragment; operationId: string }) {
   return (
     <section>
       <h3>Email</h3>
@@ -52,7 +54,15 @@ export function EmailReport({ report }: { report: EmailFragment }) {
         {formatCount(report.total, "message")}: {report.sent} sent, {report.messages.length} stored.
       </p>
       <Problems problems={report.problems} />
-      <Lines lines={report.messages.map(({ to, subject }) => `${to ?? "No recipient"}: ${subject ?? "No subject"}`)} />
+      <Lines
+        lines={report.messages.map(({ to, subject }, index) => (
+          <StoredEmail
+            operationId={operationId}
+            index={index}
+            title={`${to ?? "No recipient"}: ${subject ?? "No subject"}`}
+          />
+        ))}
+      />
     </section>
   );
 }
@@ -61,7 +71,7 @@ function Problems({ problems }: Pick<ValidationFragment, "problems">) {
   return <Lines className="problem" lines={problems.map(({ record, message }) => `Record ${record}: ${message}`)} />;
 }
 
-function Lines({ lines, className }: { lines: string[]; className?: string }) {
+function Lines({ lines, className }: { lines: ReactNode[]; className?: string }) {
   if (lines.length === 0) return null;
   return (
     <ul className="lines">

@@ -106,8 +106,8 @@ export function Result({ operationId }: { operationId: string }) {
         </section>
       )}
       {validation && <ValidationReport report={validation} />}
-      {email && <EmailReport report={email} />}
-      {files.length > 0 && <Files files={files} />}
+      {email && <EmailReport report={email} operationId={operationId} />}
+      {files.length > 0 && <Files files={files} remedy="Run again makes it anew." />}
       {paths.length > 0 && (
         <section>
           <h3>Output on the Connect machine</h3>
@@ -134,7 +134,7 @@ function Records({ id }: { id: string }) {
       <h3>
         Records <span className="hint">Data set {id}</span>
       </h3>
-      <DataSetRecords id={id} paging={useInnerPaging()} />
+      <DataSetRecords id={id} paging={useInnerPaging(`data set ${id}`)} />
     </section>
   );
 }

@@ -21,14 +21,17 @@ export function ResourceField({ label, resource: { options, value, choose }, non
       {options ? (
         <select {...control}>
           <option value="">{none ?? (options.length > 0 ? "Choose…" : "None stored")}</option>
-          {options.map(({ id, name }, index) => (
+          {options.map(({ id, name, version }) => (
             <option key={id} value={id}>
-              {options[index - 1]?.name === name || options[index + 1]?.name === name ? `${name} (${id})` : name}
+              {version ? `${name} (${version}, ${id})` : name}
             </option>
           ))}
         </select>
       ) : (
         <input {...control} placeholder={none ? "Name or id, optional" : "Name or id"} spellCheck={false} />
+      )}
+      {options?.some(({ id, version }) => id === value && version === "older") && (
+        <p className="notice warn">An older version. A newer file has this name.</p>
       )}
     </div>
   );

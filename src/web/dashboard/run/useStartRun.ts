@@ -1,10 +1,14 @@
-import { useRef, useState } from "react";
 import { useClient } from "urql";
-import { messageOf } from "../gateway/errors";
+import { isRefused, NO_ANSWER, startProblemOf } from "../gateway/errors";
 import { useGateway } from "../gateway/GatewayProvider";
 import { newIdempotencyKey } from "../gateway/idempotency";
 import { upload } from "../gateway/upload";
 import { graphql } from "../generated";
+import { linkTo, SECTIONS } from "../navigation/links";
+import { isId, latestIds, type RunFiles } from "../resources/versions";
+import { useKept } from "../ui/kept";
+import { useTell } from "../ui/Messages";
+import { latestStoredData } from "./useResources";
 
 const StartMutation = graphql(`
   mutation StartRun($input: AllInOneInput!, $options: StartOptions) {
@@ -15,14 +19,24 @@ const StartMutation = graphql(`
 `);
 
 export interface Run {
-  /** A file to upload, or the id or name of a stored one. */
-  data: File | string;
-  config: string;
-  template: string;
-  /** Empty for none. */
-  jobPreset: string;
-  outputPreset: string;
+  /** To upload, in place of a stored data file. */
+  dropped: File | undefined;
+  /** As they were chosen. A name means the latest file that has it when the run starts. */
+  files: RunFiles;
+  /** The ids that the form showed for them, for a name that the gateway finds no such file by. */
+  shown: RunFiles;
   label: string;
+  /** Whom staff run it for. Empty for the caller's own work. */
+  tenant: string;
+}
+
+/** Trying the same run again reuses its key and its upload. If only the reply was lost, it does not run twice. */
+interface Attempt {
+  run: Run;
+  idempotencyKey: string;
+  uploadedId?: string;
+  /** What a start that may have happened was sent with. Its key is good for nothing else. */
+  sent?: RunFiles;
 }
 
 type State =
@@ -30,47 +44,77 @@ type State =
   | { phase: "uploading"; percent: number }
   | { phase: "starting" }
   | { phase: "started"; id: string; label: string }
-  | { phase: "failed"; message: string };
+  | { phase: "failed"; error: unknown; attempt: Attempt };
 
-const isSameRun = (a: Run, b: Run) => (Object.keys(a) as (keyof Run)[]).every((name) => a[name] === b[name]);
+const isSameRun = (a: Run, b: Run) =>
+  a.dropped === b.dropped &&
+  JSON.stringify([a.files, a.label, a.tenant]) === JSON.stringify([b.files, b.label, b.tenant]);
 
 export function useStartRun() {
   const client = useClient();
   const { credentials } = useGateway();
-  const [state, setState] = useState<State>({ phase: "idle" });
-  // Trying the same run again reuses its key and its upload. If only the reply was lost, it does not run twice.
-  const lastAttempt = useRef<{ run: Run; idempotencyKey: string; dataFile?: string }>(undefined);
+  const { onceLeft } = useTell();
+  const [state, setState] = useKept<State>("run", { phase: "idle" });
 
-  async function uploadData(file: File) {
-    setState({ phase: "uploading", percent: 0 });
-    return upload(file, { kind: "DATA_FILE" }, credentials, (percent) => setState({ phase: "uploading", percent }));
+  function uploadData(file: File, { run: { tenant }, idempotencyKey }: Attempt) {
+    const show = (percent: number) => setState({ phase: "uploading", percent });
+    show(0);
+    return upload(file, { kind: "DATA_FILE", tenant, idempotencyKey }, credentials, show);
   }
 
-  /** Resolves to whether the run has started. */
-  async function start(run: Run): Promise<boolean> {
-    if (!lastAttempt.current || !isSameRun(lastAttempt.current.run, run)) {
-      lastAttempt.current = { run, idempotencyKey: newIdempotencyKey() };
-    }
-    const attempt = lastAttempt.current;
-    try {
-      attempt.dataFile ??= run.data instanceof File ? await uploadData(run.data) : run.data;
-      setState({ phase: "starting" });
-      const { data, error } = await client.mutation(StartMutation, {
-        input: {
+  async function filesOf({ files, shown, tenant }: Run): Promise<RunFiles> {
+    const { DATA_FILE: data, ...resources } = files;
+    const [dataId, resourceIds] = await Promise.all([
+      data && !isId(data) ? latestStoredData(client, data) : undefined,
+      // For a tenant, a name means that tenant's own file first, which only the start can look up.
+      tenant ? resources : latestIds(client, resources),
+    ]);
+    return { ...shown, ...resourceIds, DATA_FILE: dataId ?? shown.DATA_FILE };
+  }
+
+  async function send(attempt: Attempt) {
+    const { run, idempotencyKey, sent } = attempt;
+    if (run.dropped) attempt.uploadedId ??= await uploadData(run.dropped, attempt);
+    setState({ phase: "starting" });
+    const files = sent ?? (await filesOf(run));
+    const { DATA_FILE = "", DATA_MAPPING_CONFIG = "", TEMPLATE = "", JOB_PRESET, OUTPUT_PRESET = "" } = files;
+    const { data, error } = await client.mutation(StartMutation, {
+      input: {
+        dataMapping: {
+          dataFile: attempt.uploadedId ?? DATA_FILE,
+          config: DATA_MAPPING_CONFIG,
           // With a job preset, Connect stores the records anyway.
-          dataMapping: { dataFile: attempt.dataFile, config: run.config, persistDataSet: run.jobPreset ? null : true },
-          contentCreation: { template: run.template },
-          jobCreation: { preset: run.jobPreset || null },
-          outputCreation: { preset: run.outputPreset, createOnly: true },
+          persistDataSet: JOB_PRESET ? null : true,
         },
-        options: { label: run.label, idempotencyKey: attempt.idempotencyKey },
+        contentCreation: { template: TEMPLATE },
+        jobCreation: { preset: JOB_PRESET || null },
+        outputCreation: { preset: OUTPUT_PRESET, createOnly: true },
+      },
+      options: { label: run.label, tenant: run.tenant || undefined, idempotencyKey },
+    });
+    if (data) return data.startAllInOne.id;
+    if (!isRefused(error)) attempt.sent = files;
+    throw error ?? new Error(NO_ANSWER);
+  }
+
+  /** Resolves to whether the run has started. With `anew`, it runs even if the last try did. */
+  async function start(run: Run, { anew = false } = {}): Promise<boolean> {
+    const tellIfLeft = onceLeft();
+    const last = state.phase === "failed" && !anew && isSameRun(state.attempt.run, run) ? state.attempt : undefined;
+    const attempt = { idempotencyKey: newIdempotencyKey(), ...last, run };
+    try {
+      const id = await send(attempt);
+      setState({ phase: "started", id, label: run.label });
+      tellIfLeft({
+        tone: "info",
+        title: `“${run.label}” has started.`,
+        link: { href: linkTo.operation(id), name: "Open it" },
       });
-      if (!data) throw new Error(messageOf(error));
-      lastAttempt.current = undefined;
-      setState({ phase: "started", id: data.startAllInOne.id, label: run.label });
       return true;
     } catch (error) {
-      setState({ phase: "failed", message: messageOf(error) });
+      setState({ phase: "failed", error, attempt });
+      const link = { href: SECTIONS.Operations.href, name: "Back to New run" };
+      tellIfLeft({ tone: "bad", title: `“${run.label}” has a problem.`, text: startProblemOf(error), link });
       return false;
     }
   }

@@ -8,10 +8,11 @@ interface Props {
   children: ReactNode;
 }
 
-/** Asks before something that cannot be undone. The focus starts on the button that backs out. */
+/** Asks before something that cannot be undone. The focus starts on its field, or on the button that backs out. */
 export function Confirm({ title, action, onAnswer, children }: Props) {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
+  const goAhead = useRef<HTMLButtonElement>(null);
   useEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog
@@ -28,6 +29,12 @@ export function Confirm({ title, action, onAnswer, children }: Props) {
     >
       <form
         method="dialog"
+        onKeyDown={(event) => {
+          // Enter in a field would press the first button, which backs out.
+          if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+          event.preventDefault();
+          event.currentTarget.requestSubmit(goAhead.current);
+        }}
         onClick={(event) => {
           // The double click that opened it must not answer it.
           if (event.detail > 1) event.preventDefault();
@@ -36,8 +43,10 @@ export function Confirm({ title, action, onAnswer, children }: Props) {
         <h2 id={`${id}-title`}>{title}</h2>
         <div id={id}>{children}</div>
         <div className="actions">
-          <button className="button">Go back</button>
-          <button className="button danger" value="yes">
+          <button className="button" formNoValidate>
+            Go back
+          </button>
+          <button ref={goAhead} className="button danger" value="yes">
             {action}
           </button>
         </div>

@@ -1,5 +1,7 @@
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
+import { addressOf, asLeft, pagePathOf, useAddress } from "../navigation/address";
 import { SECTIONS } from "../navigation/links";
+import { useKeptScroll } from "../navigation/useKeptScroll";
 
 interface Props {
   title: string;
@@ -15,16 +17,18 @@ export function Page({ title, section, actions, children }: Props) {
     document.title = `${title} · Connect Gateway`;
   }, [title]);
   // No document loads, so the browser neither scrolls up nor tells a screen reader.
-  useEffect(() => {
+  useLayoutEffect(() => {
     scrollTo(0, 0);
     heading.current?.focus({ preventScroll: true });
   }, []);
+  const { path, params } = useAddress();
+  useKeptScroll(addressOf(pagePathOf(path), params));
 
   return (
     <>
       <div className="page-head">
         {section && (
-          <a className="crumb" href={SECTIONS[section].href}>
+          <a className="crumb" href={asLeft(SECTIONS[section].href)}>
             {section}
           </a>
         )}

@@ -23,11 +23,11 @@ export function PagedTable<Row extends { id: string }>({ query, page, paging, em
     <>
       <Problem error={query.error} what={what} />
       {rows.length > 0 ? (
-        <Table {...table} rows={rows} busy={query.fetching} />
+        <Table {...table} rows={rows} outdated={query.outdated} />
       ) : (
         !query.error && (query.fetching ? <Loading what={what} /> : empty)
       )}
-      <Pager paging={paging} page={page} busy={query.fetching} />
+      <Pager paging={paging} page={page} busy={query.outdated} />
     </>
   );
 }
@@ -50,7 +50,7 @@ export function Pager({ paging, page, busy }: { paging: Paging; page?: Connectio
   return (
     <div className="pager">
       <span className="hint" role="status">
-        {page && page.nodes.length > 0 && `${from}–${to} of ${page.totalCount.toLocaleString()}`}
+        {!busy && page && page.nodes.length > 0 && `${from}–${to} of ${page.totalCount.toLocaleString()}`}
       </span>
       <button className="button" aria-disabled={paging.isFirst} onClick={paging.restart}>
         First

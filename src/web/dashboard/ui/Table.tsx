@@ -1,5 +1,8 @@
-import { Fragment, useEffect, useRef, type ReactNode } from "react";
+import { Fragment, useLayoutEffect, useRef, type ReactNode } from "react";
+import { useAddress } from "../navigation/address";
+import { useKeptScroll } from "../navigation/useKeptScroll";
 import { Icon } from "./Icon";
+import { Loading } from "./Loading";
 
 export interface Column<Row> {
   name: string;
@@ -12,22 +15,25 @@ interface Props<Row> {
   name: string;
   columns: Column<Row>[];
   rows: Row[];
-  busy?: boolean;
+  /** The rows answer an earlier filter, order or page. */
+  outdated?: boolean;
   /** Shown under a row, across all columns. */
   below?: (row: Row) => ReactNode;
 }
 
 /** Scrolls both ways inside its frame, under a header that stays in view. */
-export function Table<Row extends { id: string }>({ name, columns, rows, busy, below }: Props<Row>) {
+export function Table<Row extends { id: string }>({ name, columns, rows, outdated, below }: Props<Row>) {
   const frame = useRef<HTMLDivElement>(null);
   const firstId = rows[0]?.id;
-  useEffect(() => {
+  useLayoutEffect(() => {
     frame.current?.scrollTo({ top: 0 });
   }, [firstId]);
+  useKeptScroll([useAddress().path, name, firstId].join(), frame);
 
   return (
     <div ref={frame} className="table-frame" tabIndex={0} role="group" aria-label={name}>
-      <table aria-label={name} aria-busy={busy}>
+      {outdated && <Loading what={name.toLowerCase()} over />}
+      <table aria-label={name} aria-busy={outdated}>
         <thead>
           <tr>
             {columns.map(({ name, numeric, sort }, index) => (
@@ -44,7 +50,7 @@ export function Table<Row extends { id: string }>({ name, columns, rows, busy, b
             ))}
           </tr>
         </thead>
-        <tbody>
+        <tbody inert={outdated}>
           {rows.map((row) => {
             const more = below?.(row);
             return (

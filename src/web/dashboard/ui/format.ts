@@ -20,10 +20,6 @@ export function formatSize(bytes: number): string {
 export const formatValue = ({ type, text }: { type: string; text?: string | null }) =>
   type === "DATETIME" ? text?.replace(/T(.*?)(?:\.000)?Z$/, " $1 UTC") : text;
 
-/** From a caller's name in the log, such as `key:2` or `jwt:ada`. */
-export const formatCaller = (caller: string | null | undefined) =>
-  caller?.replace(/^(key|jwt|address):/, (prefix) => (prefix === "key:" ? "API key " : ""));
-
 /** The time alone for today, and the date too for other days. */
 export function formatInstant(instant: string): string {
   const date = new Date(instant);

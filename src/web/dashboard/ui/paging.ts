@@ -1,7 +1,7 @@
-import { useState } from "react";
 import { graphql } from "../generated";
 import type { PlaceFragment } from "../generated/graphql";
 import { changeParams, useAddress, type Params } from "../navigation/address";
+import { useKept } from "./kept";
 
 graphql(`
   fragment Place on PageInfo {
@@ -51,8 +51,8 @@ export type Paging = ReturnType<typeof pagingOf>;
 export const usePaging = (options: Parameters<typeof pagingOf>[2] = {}) =>
   pagingOf(useAddress().params, changeParams, options);
 
-/** For a list inside something else. */
-export function useInnerPaging() {
-  const [place, move] = useState<Params>({});
-  return pagingOf(place, move, {});
+/** For a list inside something else, which `name` tells from all others. */
+export function useInnerPaging(name: string, options: { size?: number } = {}) {
+  const [place, move] = useKept<Params>(`place:${name}`, {});
+  return pagingOf(place, move, options);
 }
