@@ -4,6 +4,7 @@ import { installPeers } from "./harness/install-peers.js";
 import { CONNECTIONS } from "./harness/load.js";
 import { parseOptions, usage } from "./harness/options.js";
 import { verdictTable } from "./harness/report.js";
+import { IS_TINY } from "./harness/size.js";
 
 const conditions = ({ rounds, seconds, gatewayFlags }) =>
   `Node ${process.version} on ${process.platform}, ${availableParallelism()} cores of ${cpus()[0]?.model}. ` +
@@ -18,7 +19,7 @@ async function runScenario(scenario, options) {
   } catch (error) {
     // The other scenarios are still worth their minutes.
     console.error(error);
-    return [{ subject: "the scenario", target: "runs to its end", measured: "failed", met: false }];
+    return [{ subject: "the scenario", target: "runs to its end", measured: "failed", met: false, isFailure: true }];
   }
 }
 
@@ -38,11 +39,14 @@ async function main() {
   console.log(`# Benchmark\n\n${conditions(options)}`);
   const verdicts = [];
   for (const name of runnable) {
-    console.error(`Running ${name}`);
+    console.error(`Running ${name}, at ${Math.round(process.uptime())} s`);
     for (const verdict of await runScenario(SCENARIOS[name], options)) verdicts.push({ scenario: name, ...verdict });
   }
-  console.log(`\n## Targets\n\n${verdictTable(verdicts)}`);
-  if (!verdicts.every(({ met }) => met)) process.exitCode = 1;
+  const judged = IS_TINY ? verdicts.filter(({ isFailure }) => isFailure) : verdicts;
+  console.log(
+    `\n## Targets\n\n${judged.length > 0 ? verdictTable(judged) : "Nothing failed. A tiny run judges no target."}`,
+  );
+  if (!judged.every(({ met }) => met)) process.exitCode = 1;
 }
 
 await main().catch((error) => {

@@ -5,7 +5,8 @@ const HEADERS = { "content-type": "application/json", accept: "application/json"
 const ERRORS_KEY = Buffer.from('"errors"');
 const TIMEOUT_MS = 60_000;
 
-export function createGraphqlClient(origin) {
+export function createGraphqlClient(origin, more = {}) {
+  const headers = { ...HEADERS, ...more };
   const pool = new Pool(origin, { connections: CONNECTIONS, headersTimeout: TIMEOUT_MS, bodyTimeout: TIMEOUT_MS });
 
   // undici's lowest level, with no streams: the load shares the machine with what it measures.
@@ -14,7 +15,7 @@ export function createGraphqlClient(origin) {
       const chunks = [];
       let status;
       pool.dispatch(
-        { method: "POST", path: "/graphql", headers: HEADERS, body: JSON.stringify(operation) },
+        { method: "POST", path: "/graphql", headers, body: JSON.stringify(operation) },
         {
           onRequestStart() {},
           onResponseStart: (_, statusCode) => (status = statusCode),

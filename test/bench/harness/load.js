@@ -1,4 +1,6 @@
-export const CONNECTIONS = 16;
+import { sized } from "./size.js";
+
+export const CONNECTIONS = sized(16, 4);
 
 /** Keeps 16 calls of `task` in flight for a time. Only those that succeed count towards the rate and the latencies. */
 export async function runLoad(seconds, task) {

@@ -1,11 +1,13 @@
 import { parseArgs } from "node:util";
+import { sized } from "./size.js";
 
 const FLAGS = {
-  rounds: { type: "string", default: "5" },
-  seconds: { type: "string", default: "4" },
-  minutes: { type: "string", default: "10" },
+  rounds: { type: "string", default: sized("5", "1") },
+  seconds: { type: "string", default: sized("4", "0.1") },
+  minutes: { type: "string", default: sized("10", "0.02") },
   only: { type: "string" },
   "node-flag": { type: "string", multiple: true, default: [] },
+  tiny: { type: "boolean" },
   help: { type: "boolean", short: "h" },
 };
 
@@ -18,6 +20,7 @@ Scenarios (default: all): ${scenarios.join(", ")}
   --minutes N       Length of the soak (${FLAGS.minutes.default})
   --only A,B        Contenders, from: ${contenders.join(", ")}
   --node-flag=FLAG  A Node flag for the gateway, such as --node-flag=--cpu-prof. May be repeated.
+  --tiny            Run at a tiny size, as CI does, to check that the benchmark works. Only failures count.
 
 Results are Markdown on standard output. The exit code is 1 if a target is missed or a scenario fails.`;
 

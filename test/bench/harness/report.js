@@ -29,11 +29,16 @@ const verdictBy =
     target: `${wording} ${limit}${unit}`,
     measured: figure(value, digits) + unit,
     met: isMet(value, limit),
+    isFailure: !Number.isFinite(value),
   });
 
 export const atLeast = verdictBy("at least", (value, limit) => value >= limit);
+export const over = verdictBy("over", (value, limit) => value > limit);
 export const atMost = verdictBy("at most", (value, limit) => value <= limit);
 export const under = verdictBy("under", (value, limit) => value < limit);
+
+/** Unlike a missed target, a failure fails the tiny run too. So does a measure that gave no number. */
+export const noFailures = (subject, count) => ({ ...atMost(subject, count, 0, ""), isFailure: count !== 0 });
 
 export const verdictTable = (verdicts) =>
   table(

@@ -11,6 +11,9 @@ export function median(values) {
   return (ordered[Math.floor(middle)] + ordered[Math.ceil(middle)]) / 2;
 }
 
+/** The median of each round's own ratio. The machine's speed drifts between rounds, and so cancels out. */
+export const medianRatio = (values, others) => median(values.map((value, round) => value / others[round]));
+
 /** The rise from first to last of a line through evenly spaced values. Theil-Sen, so one outlier cannot tilt it. */
 export function fittedRise(values) {
   const slopes = values.flatMap((from, index) => values.slice(index + 1).map((to, gap) => (to - from) / (gap + 1)));

@@ -5,6 +5,7 @@ import { request } from "undici";
 import { createRestClient } from "../rivals/rest-client.js";
 import { createGraphqlClient } from "./graphql-client.js";
 import { startServer } from "./server-process.js";
+import { sized } from "./size.js";
 
 const fileAt = (path) => new URL(path, import.meta.url);
 
@@ -38,6 +39,7 @@ export async function withTestbed({ gatewayFlags, latencyMs = 0, valueLength = 0
     const standIn = await start({
       name: "The stand-in",
       script: fileAt("../stand-in/server.js"),
+      args: sized([], ["--tiny"]),
       env: {
         LATENCY_MS: String(latencyMs),
         VALUE_LENGTH: String(valueLength),

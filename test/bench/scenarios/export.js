@@ -1,16 +1,18 @@
 import { request } from "undici";
 import { figure, MB, showProgress, table, under } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { withTestbed } from "../harness/testbed.js";
 import * as catalog from "../stand-in/catalog.js";
 
 const NEWLINE = 10;
 const CASES = [
-  { format: "CSV", set: catalog.hundredThousandRecords, records: 100_000 },
-  { format: "CSV", set: catalog.millionRecords, records: 1_000_000 },
-  { format: "JSON_LINES", set: catalog.hundredThousandRecords, records: 100_000 },
+  { format: "CSV", set: catalog.hundredThousandRecords },
+  { format: "CSV", set: catalog.millionRecords },
+  { format: "JSON_LINES", set: catalog.hundredThousandRecords },
 ];
 
-async function measure(testbed, { format, set, records }) {
+async function measure(testbed, { format, set }) {
+  const records = set.recordIds.length;
   showProgress(`${figure(records)} records as ${format}`);
   const gateway = await testbed.startGateway();
   const start = performance.now();
@@ -33,7 +35,8 @@ export const exporting = {
   async run(options) {
     const results = [];
     // A new gateway for each, so that each has its own peak.
-    for (const entry of CASES) results.push(await withTestbed(options, (testbed) => measure(testbed, entry)));
+    for (const entry of sized(CASES, CASES.slice(1)))
+      results.push(await withTestbed(options, (testbed) => measure(testbed, entry)));
     const [tenth, million] = results;
     return {
       table: table(results, {

@@ -2,14 +2,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { download, upload } from "../harness/file-transfer.js";
 import { figure, MB, showProgress, table, under } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { withTestbed } from "../harness/testbed.js";
 import { filler, fingerprint } from "../stand-in/filler.js";
 
-const SIZE = 1024 * MB;
+const SIZE = sized(1024, 2) * MB;
 // Enough to load the code for both directions, and too little to grow any buffer before the baseline is read.
 const WARM_UP_SIZE = 1024;
 // Start-up leaves memory behind for a moment, which would hide as much of a transfer's.
-const SETTLE_MS = 5000;
+const SETTLE_MS = sized(5000, 0);
 const SAMPLE_MS = 20;
 
 async function measure(testbed) {
@@ -25,12 +26,12 @@ async function measure(testbed) {
     showProgress(direction);
     const start = performance.now();
     let peak = baseline;
-    const sampling = setInterval(async () => {
-      const { rss } = await gateway.usage();
-      peak = Math.max(peak, rss);
-    }, SAMPLE_MS);
-    const outcome = await transfer().finally(() => clearInterval(sampling));
-    const seconds = (performance.now() - start) / 1000;
+    let seconds;
+    async function sample() {
+      for (; seconds === undefined; await sleep(SAMPLE_MS)) peak = Math.max(peak, (await gateway.usage()).rss);
+    }
+    const transferring = transfer().finally(() => (seconds = (performance.now() - start) / 1000));
+    const [outcome] = await Promise.all([transferring, sample()]);
     results.push({ direction, seconds, baseline, extraMb: (peak - baseline) / MB });
     return outcome;
   }

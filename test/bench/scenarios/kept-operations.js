@@ -1,25 +1,22 @@
 // A week of operations in each store: what it adds to start-up, to a page of the list, and to memory.
 
-import { spawn } from "node:child_process";
 import { hash, randomUUID } from "node:crypto";
-import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { createGraphqlClient } from "../harness/graphql-client.js";
 import { atMost, figure, MB, showProgress, table, under } from "../harness/report.js";
-import { freePort, startServer } from "../harness/server-process.js";
+import { startServer } from "../harness/server-process.js";
+import { sized } from "../harness/size.js";
 import { median } from "../harness/statistics.js";
+import { inEachStore } from "../harness/stores.js";
 import { withTestbed } from "../harness/testbed.js";
 
-const SIZES = [0, 10_000, 100_000];
-const PAGES_TIMED = 15;
+const SIZES = sized([0, 10_000, 100_000], [1000]);
+const PAGES_TIMED = sized(15, 2);
 const DAY_MS = 24 * 60 * 60_000;
 const FIRST_START = Date.now() - 6 * DAY_MS;
 const dist = (path) => new URL(`../../../dist/${path}`, import.meta.url);
 
-const LIST = `query List($status: [OperationStatus!], $kinds: [OperationKind!], $search: String, $from: DateTime, $after: String) {
-  operations(first: 50, status: $status, kinds: $kinds, search: $search, startedAfter: $from, after: $after) {
+const LIST = `query List($status: [OperationStatus!], $kinds: [OperationKind!], $search: String, $from: DateTime, $tenant: String, $after: String) {
+  operations(first: 50, status: $status, kinds: $kinds, search: $search, startedAfter: $from, tenant: $tenant, after: $after) {
     totalCount pageInfo { endCursor } nodes { id kind status label startedAt }
   }
 }`;
@@ -36,6 +33,7 @@ function operation(n, size) {
   return {
     ...{ format: 1, revision: 3, id: randomUUID(), kind, service: kind, product: "dataSet", progress: 100 },
     ...{ startedAt, finishedAt: startedAt, label: `Beställning ${n}.`, ...outcome },
+    ...{ tenant: `tenant-${n % 50}`, startedBy: `key:orders-${n % 50}` },
     inputs: [
       { kind: "DATA_FILE", name: `orders-${n}.csv` },
       { kind: "TEMPLATE", name: "invoice.OL-template" },
@@ -49,7 +47,8 @@ const pagesFor = (size) => ({
   plain: [{}, size],
   filtered: [{ status: ["FAILED"], kinds: ["DATA_MAPPING"] }, Math.ceil(size / 150)],
   dated: [{ from: new Date(FIRST_START + 3 * DAY_MS - 1).toISOString() }, size / 2],
-  rare: [{ search: "BESTÄLLNING 4711." }, Math.min(size, 1)],
+  tenant: [{ tenant: "tenant-7" }, size / 50],
+  rare: [{ search: "BESTÄLLNING 471." }, Math.min(size, 1)],
   common: [{ search: "invoice" }, size],
 });
 
@@ -57,7 +56,7 @@ async function fill(redisUrl, directory, name, size) {
   const { openStore } = await import(dist("server/state.js"));
   const store = await openStore(redisUrl, directory, { own: name, aliases: [] }, console);
   for (let done = 0; done < size; done += 1000)
-    await Promise.all(Array.from({ length: 1000 }, (_, n) => store.put(operation(done + n, size))));
+    await Promise.all(Array.from({ length: 1000 }, (_, n) => store.operations.put(operation(done + n, size))));
   await store.close();
 }
 
@@ -101,21 +100,8 @@ async function measure({ gatewayFlags }, connectUrl, directory, redisUrl, size) 
   }
 }
 
-async function withRedis(directory, work) {
-  const port = String(await freePort());
-  const child = spawn("redis-server", ["--port", port, "--bind", "127.0.0.1", "--dir", directory, "--save", ""]);
-  const exited = once(child, "close");
-  try {
-    await Promise.race([once(child.stdout, "data"), exited]);
-    child.stdout.resume();
-    return await work(`redis://127.0.0.1:${port}`);
-  } finally {
-    child.kill();
-    await exited;
-  }
-}
-
-function verdictsFor([empty, , full]) {
+function verdictsFor(results) {
+  const [empty, full] = [results[0], results.at(-1)];
   const subject = (what) => `${what}, ${figure(full.size)} operations in ${full.store}`;
   return [
     atMost(subject("start against an empty one"), full.startMs / empty.startMs, 2, "x", 1),
@@ -129,39 +115,27 @@ export const keptOperations = {
   title: "10,000 and 100,000 kept operations, in pages of 50",
   gatewayOnly: true,
   async run(options) {
-    const directory = await mkdtemp(join(tmpdir(), "connect-gateway-bench-"));
-    async function measureSizes(store, redisUrl) {
-      const results = [];
-      for (const size of SIZES) {
-        showProgress(`${figure(size)} operations in ${store}`);
-        // A new stand-in each time, or the last start would show as an external operation.
-        const result = await withTestbed(options, ({ standIn }) =>
-          measure(options, standIn.url, directory, redisUrl, size),
-        );
-        results.push({ store, ...result });
-      }
-      return results;
-    }
-    try {
-      const stores = [await measureSizes("SQLite"), await withRedis(directory, (url) => measureSizes("Redis", url))];
-      const page = (name) => (row) => figure(row.pageMs[name], 1);
-      return {
-        table: table(stores.flat(), {
-          Store: ({ store }) => store,
-          Operations: ({ size }) => figure(size),
-          "Start, ms": ({ startMs }) => figure(startMs),
-          "Page, ms": page("plain"),
-          "By status and kind": page("filtered"),
-          "By date": page("dated"),
-          "Search, one match": page("rare"),
-          "Search, all match": page("common"),
-          "First search": ({ firstSearchMs }) => figure(firstSearchMs),
-          "Peak MB": ({ peakMb }) => figure(peakMb),
-        }),
-        verdicts: stores.flatMap(verdictsFor),
-      };
-    } finally {
-      await rm(directory, { recursive: true, force: true });
-    }
+    const stores = await inEachStore(SIZES, ({ store, directory, redisUrl, size }) => {
+      showProgress(`${figure(size)} operations in ${store}`);
+      // A new stand-in each time, or the last start would show as an external operation.
+      return withTestbed(options, ({ standIn }) => measure(options, standIn.url, directory, redisUrl, size));
+    });
+    const page = (name) => (row) => figure(row.pageMs[name], 1);
+    return {
+      table: table(stores.flat(), {
+        Store: ({ store }) => store,
+        Operations: ({ size }) => figure(size),
+        "Start, ms": ({ startMs }) => figure(startMs),
+        "Page, ms": page("plain"),
+        "By status and kind": page("filtered"),
+        "By date": page("dated"),
+        "By tenant": page("tenant"),
+        "Search, one match": page("rare"),
+        "Search, all match": page("common"),
+        "First search": ({ firstSearchMs }) => figure(firstSearchMs),
+        "Peak MB": ({ peakMb }) => figure(peakMb),
+      }),
+      verdicts: stores.flatMap(verdictsFor),
+    };
   },
 };

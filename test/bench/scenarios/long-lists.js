@@ -1,6 +1,7 @@
 // Connect gives each list whole, so even a live count reads every id.
 
 import { figure, MB, showProgress, table, under } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { percentile } from "../harness/statistics.js";
 import { withTestbed } from "../harness/testbed.js";
 import { plantOf } from "../stand-in/plant.js";
@@ -9,7 +10,9 @@ import { idsOf } from "./plant.js";
 const ROUNDS = 3;
 const LARGE = { query: "query Large { dataSets { nodes { records { totalCount } } } }" };
 const SMALL = `query Small($id: ID!) { dataRecord(id: $id) { values } }`;
-const SHAPES = [1, 5].flatMap((overlap) => [100_000, 1_000_000].map((records) => ({ runs: 10, records, overlap })));
+const SHAPES = sized([1, 5], [5]).flatMap((overlap) =>
+  sized([100_000, 1_000_000], [1000]).map((records) => ({ runs: 10, records, overlap })),
+);
 
 async function measure({ startGateway }, shape) {
   const gateway = await startGateway();

@@ -1,6 +1,7 @@
 // Requests that are each within the limits, and together or alone are too much for a heap of 256 MB.
 
 import { atMost, figure, MB, showProgress, table, under } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { withTestbed } from "../harness/testbed.js";
 import { tenThousandRecords } from "../stand-in/catalog.js";
 import { createGraphqlClient } from "../harness/graphql-client.js";
@@ -83,8 +84,8 @@ export const overload = {
   async run(options) {
     const results = [];
     const conditions = { ...options, latencyMs: 5, valueLength: VALUE_LENGTH };
-    for (const load of LOADS) {
-      for (const scale of [0.1, 1]) {
+    for (const load of sized(LOADS, LOADS.slice(0, 1))) {
+      for (const scale of sized([0.1, 1], [1])) {
         showProgress(`${load.name}, at ${scale} of its size`);
         results.push(await withTestbed(conditions, (testbed) => measure(testbed, load, scale)));
       }

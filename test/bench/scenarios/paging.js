@@ -1,13 +1,14 @@
 // Small pages show up any cost per page that grows with the set, and large pages the memory that a page takes.
 
 import { atMost, figure, MB, showProgress, table, under } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { median } from "../harness/statistics.js";
 import { withTestbed } from "../harness/testbed.js";
 import { hundredThousandRecords, tenThousandRecords } from "../stand-in/catalog.js";
 import { invoiceNumber } from "../stand-in/sample-values.js";
 import { nextPage } from "./requests.js";
 
-const PAGE_SIZES = [100, 1000];
+const PAGE_SIZES = sized([100, 1000], [500]);
 
 /** Seconds spent waiting for the gateway. The client's own parsing is left out: it would pull the ratio towards 10. */
 async function walk(gateway, { id, recordIds }, pageSize) {

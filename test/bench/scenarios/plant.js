@@ -2,6 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { atMost, figure, MB, showProgress, table, under } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { withTestbed } from "../harness/testbed.js";
 import { plantOf } from "../stand-in/plant.js";
 
@@ -69,7 +70,7 @@ export const plant = {
   gatewayOnly: true,
   async run(options) {
     const results = [];
-    for (const shape of SHAPES) {
+    for (const shape of sized(SHAPES, [{ runs: 8, records: 5, overlap: 4 }])) {
       showProgress(nameOf(shape));
       results.push(await withTestbed({ ...options, latencyMs: 5, plant: shape }, (testbed) => measure(testbed, shape)));
     }

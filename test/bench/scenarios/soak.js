@@ -1,12 +1,13 @@
 import { runLoad } from "../harness/load.js";
-import { atMost, figure, MB, showProgress, table } from "../harness/report.js";
+import { atMost, figure, MB, noFailures, showProgress, table } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { fittedRise, median, percentile, sum } from "../harness/statistics.js";
 import { withTestbed } from "../harness/testbed.js";
 import { mixedLoad } from "./mixed-load.js";
 
-const SAMPLES = 20;
+const SAMPLES = sized(20, 4);
 // Bounded caches fill and code is compiled at first, which is growth but no leak.
-const WARM_UP_SAMPLES = 5;
+const WARM_UP_SAMPLES = SAMPLES / 4;
 const FLAT_PERCENT = 5;
 
 async function measure({ standIn, startGateway }, minutes) {
@@ -55,7 +56,7 @@ export const soak = {
           "%",
           1,
         ),
-        atMost("failed tasks", sum(samples.map(({ failures }) => failures)), 0, ""),
+        noFailures("failed tasks", sum(samples.map(({ failures }) => failures))),
       ],
     };
   },

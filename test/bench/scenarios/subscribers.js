@@ -4,20 +4,21 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { within } from "../harness/deadline.js";
 import { mapConcurrently } from "../harness/load.js";
 import { atMost, figure, MB, showProgress, table, under } from "../harness/report.js";
+import { sized } from "../harness/size.js";
 import { percentile } from "../harness/statistics.js";
 import { openSubscriptionSocket } from "../harness/subscription-socket.js";
 import { withTestbed } from "../harness/testbed.js";
 import { machineTime } from "../stand-in/clock.js";
 import { operationProgress, startDataMapping } from "./requests.js";
 
-const OPERATIONS = 200;
-const SUBSCRIBERS = 5000;
+const OPERATIONS = sized(200, 2);
+const SUBSCRIBERS = sized(5000, 10);
 // A few dashboards with 100 subscriptions each, and a browser for every subscriber.
-const SOCKET_COUNTS = [50, SUBSCRIBERS];
+const SOCKET_COUNTS = sized([50, SUBSCRIBERS], [2]);
 const PATIENCE_SECONDS = 60;
 
 /** `joined` resolves on the first event and `ended` on completion. */
-function watch(socket, operationId, updates) {
+function watch(socket, operationId, updates, onUpdate) {
   let last;
   let onFirstEvent;
   const firstEvent = new Promise((resolve) => (onFirstEvent = resolve));
@@ -28,6 +29,7 @@ function watch(socket, operationId, updates) {
       if (!last) onFirstEvent();
       else if (state.status === "RUNNING" && state.progress !== last.progress) {
         updates.push({ operationId, progress: state.progress, time });
+        onUpdate();
       }
       last = state;
     })
@@ -57,13 +59,22 @@ async function measure({ standIn, startGateway }, socketCount, seconds) {
   const operationIds = started.map((data) => data.startDataMapping.id);
 
   const updates = [];
+  let onUpdate;
+  const updated = new Promise((resolve) => (onUpdate = resolve));
   const watchers = Array.from({ length: SUBSCRIBERS }, (_, index) =>
-    watch(sockets[Math.floor((index * socketCount) / SUBSCRIBERS)], operationIds[index % OPERATIONS], updates),
+    watch(
+      sockets[Math.floor((index * socketCount) / SUBSCRIBERS)],
+      operationIds[index % OPERATIONS],
+      updates,
+      onUpdate,
+    ),
   );
   await within(PATIENCE_SECONDS, "every first event", Promise.all(watchers.map(({ joined }) => joined)));
 
   showProgress(`watching for ${seconds} s`);
   const callRate = await advance(standIn, operationIds, seconds);
+  // A short watch can be over before the next poll.
+  await within(PATIENCE_SECONDS, "an update", updated);
   const endedAt = performance.now();
   await standIn.advanceOperations(operationIds, "done");
   await within(PATIENCE_SECONDS, "every final event", Promise.all(watchers.map(({ ended }) => ended)));

@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { CONTENDERS } from "../harness/contenders.js";
 import { CONNECTIONS, mapConcurrently, runLoad } from "../harness/load.js";
-import { atLeast, atMost, figure, MB, percent, showProgress, table, under } from "../harness/report.js";
-import { median, percentile, sum } from "../harness/statistics.js";
+import { figure, MB, noFailures, percent, showProgress, table, under } from "../harness/report.js";
+import { median, medianRatio, percentile, sum } from "../harness/statistics.js";
 import { withTestbed } from "../harness/testbed.js";
 
 const BUSIEST_STAND_IN_PERCENT = 80;
@@ -59,8 +59,8 @@ function summarise({ rounds, ...contender }) {
   return {
     ...contender,
     ...Object.fromEntries(["rate", "p99", "calls", "cpuMs", "standInShare"].map((key) => [key, median(each(key))])),
-    slowest: Math.min(...each("rate")),
-    fastest: Math.max(...each("rate")),
+    rates: each("rate"),
+    cpuTimes: each("cpuMs"),
     peakRss: rounds.at(-1).peakRss,
     failures: sum(each("failures")),
   };
@@ -88,39 +88,45 @@ async function race(testbed, nextRequest, options) {
   return contenders.map(summarise);
 }
 
-function judge(results, fastestRival, targetRatio) {
+function judge(results, fastestRival, target) {
   const gateway = results.find(({ name }) => name === "gateway");
   // The REST client is left out: with no server in between, it is meant to run into the stand-in.
   const servers = results.filter(({ name }) => name !== "rest");
   const standInPercent = 100 * Math.max(0, ...servers.map(({ standInShare }) => standInShare));
   const verdicts = [
-    atMost("failed requests", sum(results.map(({ failures }) => failures)), 0, ""),
+    noFailures("failed requests", sum(results.map(({ failures }) => failures))),
     under("the stand-in's use of one core, under the busiest server", standInPercent, BUSIEST_STAND_IN_PERCENT, "%"),
   ];
-  if (!targetRatio || !gateway || !fastestRival) return verdicts;
-  const ratio = gateway.rate / fastestRival.rate;
-  return [atLeast(`rate against the fastest rival, ${fastestRival.label}`, ratio, targetRatio, "x", 2), ...verdicts];
+  if (!target || !gateway || !fastestRival) return verdicts;
+  const ratio = medianRatio(gateway.rates, fastestRival.rates);
+  return [target(`rate against the fastest rival, ${fastestRival.label}`, ratio, 1, "x", 2), ...verdicts];
 }
 
-export const throughput = ({ title, nextRequest, latencyMs, targetRatio }) => ({
+/** `target` is the verdict that compares the gateway with the fastest rival: `atLeast` or `over`. */
+export const throughput = ({ title, nextRequest, latencyMs, target, skipped = [] }) => ({
   title,
   async run(options) {
-    const results = await withTestbed({ ...options, latencyMs }, (testbed) => race(testbed, nextRequest, options));
-    const [fastestRival] = results.filter(({ isRival }) => isRival).sort((a, b) => b.rate - a.rate);
+    const contenders = options.contenders.filter((name) => !skipped.includes(name));
+    const results = await withTestbed({ ...options, latencyMs }, (testbed) =>
+      race(testbed, nextRequest, { ...options, contenders }),
+    );
+    const [fastestRival] = results.filter(({ isRival }) => isRival).sort((a, b) => medianRatio(b.rates, a.rates) - 1);
+    const againstRival = (key) => (result) => figure(fastestRival && medianRatio(result[key], fastestRival[key]), 2);
     return {
       table: table(results, {
         Contender: ({ label }) => label,
         "Requests/s": ({ rate }) => figure(rate),
-        "Range of rounds": ({ slowest, fastest }) => `${figure(slowest)}-${figure(fastest)}`,
-        "Against fastest rival": ({ rate }) => figure(rate / fastestRival?.rate, 2),
+        "Range of rounds": ({ rates }) => `${figure(Math.min(...rates))}-${figure(Math.max(...rates))}`,
+        "Against fastest rival": againstRival("rates"),
         "p99 ms": ({ p99 }) => figure(p99, 1),
         "Calls/request": ({ calls }) => figure(calls, 2),
-        "CPU ms/request": ({ cpuMs }) => figure(cpuMs, 2),
+        "CPU ms/request": ({ cpuMs }) => figure(cpuMs, 3),
+        "CPU against that rival": againstRival("cpuTimes"),
         "Peak MB": ({ peakRss }) => figure(peakRss / MB),
         "Stand-in CPU": ({ standInShare }) => percent(standInShare),
         Failed: ({ failures }) => figure(failures),
       }),
-      verdicts: judge(results, fastestRival, targetRatio),
+      verdicts: judge(results, fastestRival, target),
     };
   },
 });

@@ -6,8 +6,8 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runLoad } from "../harness/load.js";
-import { atLeast, atMost, figure, MB, showProgress, table, under } from "../harness/report.js";
-import { median, sum } from "../harness/statistics.js";
+import { atLeast, atMost, figure, MB, noFailures, showProgress, table, under } from "../harness/report.js";
+import { median, medianRatio, sum } from "../harness/statistics.js";
 import { withTestbed } from "../harness/testbed.js";
 import { hundredThousandRecords, tenThousandRecords } from "../stand-in/catalog.js";
 import { COLUMNS, DETAIL_COLUMNS, DETAIL_TABLE } from "../stand-in/sample-values.js";
@@ -122,10 +122,10 @@ export const typed = {
       table: `${pageTable}\n\n${scanTable}`,
       verdicts: [
         atMost("calls for a typed page", Math.max(...asModel.calls), 2, ""),
-        atLeast("rate against `fields`", median(asModel.rates) / median(asFields.rates), 1, "x", 2),
+        atLeast("rate against `fields`", medianRatio(asModel.rates, asFields.rates), 1, "x", 2),
         atMost("calls for the page after a scan", scans[1].next.calls, 2, ""),
         under("peak memory in a scan of 100,000", scans[1].peakMb, 250, " MB"),
-        atMost("failed requests", sum(forms.flatMap(({ failures }) => failures)), 0, ""),
+        noFailures("failed requests", sum(forms.flatMap(({ failures }) => failures))),
       ],
     };
   },

@@ -3,13 +3,16 @@ import { filler, fingerprint } from "./filler.js";
 import { json, missing, text } from "./replies.js";
 
 const files = new Map();
+let lastId = 0;
 
-async function upload({ request, query }) {
-  const received = await fingerprint(request);
-  const id = String(files.size + 1);
-  files.set(id, { name: new URLSearchParams(query).get("filename") ?? id, received });
-  return text(id);
+export function storeFile(name, received) {
+  const id = String(++lastId);
+  files.set(id, { name: name ?? id, received });
+  return id;
 }
+
+const upload = async ({ request, query }) =>
+  text(storeFile(new URLSearchParams(query).get("filename"), await fingerprint(request)));
 
 function download({ request, params: [id] }) {
   const file = files.get(id);
@@ -31,6 +34,7 @@ export const fileRoutes = [
   { method: "POST", path: /^\/filestore\/DataFile$/, answer: upload },
   { method: "GET", path: /^\/filestore\/file\/([^/]+)$/, answer: download },
   { method: "HEAD", path: /^\/filestore\/file\/([^/]+)$/, answer: download },
+  { method: "GET", path: /^\/filestore\/delete\/([^/]+)$/, answer: ({ params: [id] }) => text(files.delete(id)) },
   // It lists persistent files only, and the benchmark uploads none.
   { method: "GET", path: /^\/filestore\/resources$/, answer: () => json([]) },
 ];

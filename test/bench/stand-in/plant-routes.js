@@ -21,7 +21,18 @@ export function plantRoutes(shape) {
   const values = ({ body }) => wireJson(`[${body.recordids.map(placeOf).map(recordWriter(body)).join(",")}]`);
   const untyped = ({ params: [id] }) => wireJson(recordWriter({})(placeOf(Number(id))));
 
+  // The runs belong to the tenants in turn. The only search is that for a tenant's sets.
+  const ownerOf = (run) => `tenant-${run % shape.tenants}`;
+  const owner = ({ params: [kind, id] }) => json([{ name: "gateway.tenant", value: ownerOf(id - lists[kind].first) }]);
+  function find({ body: { entity, search } }) {
+    const { value } = search.rules[0];
+    const runs = Array.from({ length: shape.runs }, (_, run) => run).filter((run) => ownerOf(run) === value);
+    return json([runs.map((run) => ({ identifier: lists[entity.toLowerCase()].first + run, sortkey: value }))]);
+  }
+
   return [
+    { method: "GET", path: /^\/entity\/(datasets|contentsets|jobsets)\/(\d+)\/properties$/, answer: owner },
+    { method: "PUT", path: /^\/entity\/find$/, takesJson: true, answer: find },
     { method: "POST", path: /^\/entity\/datarecords\/values$/, takesJson: true, answer: values },
     { method: "GET", path: /^\/entity\/datarecords\/(\d+)\/values$/, answer: untyped },
     { method: "GET", path: /^\/entity\/(datasets|contentsets|jobsets)\/(\d+)$/, answer: members },

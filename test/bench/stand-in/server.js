@@ -6,6 +6,7 @@ import { entityRoutes } from "./entity-routes.js";
 import { fileRoutes, receivedFile } from "./file-routes.js";
 import { advanceOperations, operationLog, operationRoutes } from "./operation-routes.js";
 import { plantRoutes } from "./plant-routes.js";
+import { previewRoutes, renderings } from "./preview-routes.js";
 import { failure, json, text } from "./replies.js";
 
 const BASE_PATH = "/rest/serverengine";
@@ -17,6 +18,7 @@ const connectRoutes = [
   ...(process.env.PLANT ? plantRoutes(JSON.parse(process.env.PLANT)) : entityRoutes),
   ...operationRoutes,
   ...fileRoutes,
+  ...previewRoutes,
   { method: "GET", path: /\/version$/, answer: () => text("2024.2.3.20001") },
   { method: "GET", path: /^\/authentication$/, answer: handshake },
   { method: "HEAD", path: /^\/authentication$/, answer: handshake },
@@ -29,6 +31,7 @@ const controlRoutes = [
   { method: "GET", path: /^\/control\/calls$/, answer: () => json(calls) },
   { method: "GET", path: /^\/control\/bytes$/, answer: () => json(bytes) },
   { method: "GET", path: /^\/control\/files\/(\d+)$/, answer: ({ params: [id] }) => json(receivedFile(id)) },
+  { method: "GET", path: /^\/control\/renderings$/, answer: () => json(renderings) },
   { method: "GET", path: /^\/control\/operations$/, answer: () => json(operationLog()) },
   {
     method: "POST",
