@@ -1,4 +1,5 @@
 import { hasCode } from "../../../shared/errors.js";
+import { idOf } from "../../../shared/list.js";
 import type { EntityType, PropertyStore, PropertyWrite } from "../../entities/entities.js";
 import { fail, labelOf, ok, skip, warn } from "../finding.js";
 import { UNKNOWN_ID, type Facts, type Trial } from "./fact.js";
@@ -68,6 +69,29 @@ export const ENTITY_FACTS: Facts = {
     ];
     const apart = properties.includes("first") && metadata.includes("second") && !properties.includes("second");
     return apart ? ok("Is kept apart from properties.") : fail("Is not kept apart from properties.");
+  },
+
+  async "New content set"(trial) {
+    const { connect, task, contentSetId } = trial;
+    if (!(await connect.entities.printContentSets(task)).includes(contentSetId))
+      return fail("Is not listed as one for print, so no print batch takes it.");
+    return (await namesOn(trial, "ContentSet", "properties", contentSetId)).length === 0
+      ? ok("Is listed for print, and has no properties.")
+      : warn("Has properties of Connect's own.", "A print batch may take a set that another client is still filling.");
+  },
+
+  async "Items of a job"({ connect: { entities }, task, contentSetIds, jobSetId }) {
+    const itemsOf = async (type: "ContentSet" | "Job", ids: string[]) => {
+      const lists = await Promise.all(ids.map((id) => entities.items(type, id, task)));
+      return lists
+        .flatMap((items) => items.map(idOf))
+        .sort()
+        .join();
+    };
+    const jobIds = [...(await entities.children("JobSet", jobSetId, task))];
+    return (await itemsOf("Job", jobIds)) === (await itemsOf("ContentSet", contentSetIds))
+      ? ok("Are listed once each, whatever their pages.")
+      : fail("Are not listed once each, so every print batch is discarded.");
   },
 
   async Statistics({ connect: { statistics, entities }, version, task, jobSetId, contentSetIds }) {
