@@ -68,7 +68,8 @@ async function readFields(reads: Reads, items: Item[], columns: Column[]): Promi
 async function findProperty({ upstream, task }: Reads, items: Item[], { key: { name }, values }: Column) {
   const { search } = upstream.connect;
   const sort = [{ subject: "property", name, descending: false, numeric: false } as const];
-  const rule = { kind: "text", subject: "property", name, test: "ne", value: "" } as const;
+  // "Not equal" could match the items that lack it too, whose sort key may be any text.
+  const rule = { kind: "text", subject: "property", name, test: "gt", value: "" } as const;
   const hits = (await search.ask("ContentItem", await search.dialect(), rule, task, sort)).flat();
   const texts = new Map(hits.map(({ id, sortKey }) => [id, sortKey]));
   items.forEach(({ id }, place) => (values[place] = texts.get(id)));

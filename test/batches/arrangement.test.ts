@@ -88,6 +88,13 @@ it.each([3, 1001])("groups %i items by a property", async (size) => {
   expect(documents.slice(0, 2)).toEqual([[1], [0, 2]]);
   expect(documents).toHaveLength(size - 1);
   expect(room.connect.callsTo("/entity").length).toBeLessThan(30);
+
+  // What a server gives as the sort key of a missing property is not documented, so the search must find none.
+  const searches = room.connect.callsTo("/entity/find").filter(({ body }) => body.sort[0]?.name === "to");
+  const found = await Promise.all(
+    searches.map(async ({ body }) => (await room.rest("PUT", "/entity/find", body)).json()),
+  );
+  expect(found.flat(2)).toHaveLength(size > 1000 ? 3 : 0);
 });
 
 it("refuses a field that no record has, and reserves nothing", async () => {
