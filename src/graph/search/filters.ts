@@ -121,14 +121,12 @@ export function toRule(filter: Filter, type: SearchableType, levels: number): Ru
   return allOf(rules, pageCount, 'The "pageCount" rule');
 }
 
-/** An empty text or list is no condition in these tests. */
-const OPEN_WHEN_EMPTY = ["gte", "startsWith", "endsWith", "contains", "notLike", "notIn", "idNotIn"];
-
+/** Even `eq: ""` may match all, on a server that takes a missing value for an empty one. */
 function requireEveryTest(filter: unknown, modifiers = MODIFIERS): void {
   if (Array.isArray(filter)) return filter.forEach((part) => requireEveryTest(part));
   for (const [key, value] of Object.entries(isObject(filter) ? filter : {})) {
     const isEmpty = (typeof value === "string" || Array.isArray(value)) && value.length === 0;
-    if (value == null ? !modifiers.includes(key) : isEmpty && OPEN_WHEN_EMPTY.includes(key))
+    if ((value == null || isEmpty) && !modifiers.includes(key))
       throw badInput(`The test "${key}" is ${isEmpty ? "empty" : "null or left out"}. Here, every test needs a value.`);
     // A binding's `type` is a test.
     requireEveryTest(value, key === "binding" ? [] : MODIFIERS);
