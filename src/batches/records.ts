@@ -22,6 +22,7 @@ export interface Release extends Step {
   by: string;
   /** The output preset, as Connect must get it. */
   preset: string;
+  /** For its output creation, until that has started. */
   label?: string;
 }
 
@@ -36,7 +37,7 @@ export interface BatchRecord {
   claimKey?: string;
   /** As the caller named it. */
   outputPreset: string;
-  /** To be written on its job set. */
+  /** For its job set, until its job creation has started. */
   properties?: Property[];
   reprintReason?: string;
   contentSetIds: string[];

@@ -136,7 +136,7 @@ export class Reserver {
   }
 
   async #candidates(reads: Reads, source: BatchRequest["source"]) {
-    if ("waiting" in source) return this.selector.waiting(reads, source.waiting, this.maxItems);
+    if ("waiting" in source) return this.selector.candidates(reads, source.waiting, this.maxItems);
     const { itemIds } = source.reprint;
     requireBatchSize(itemIds.length, this.maxItems);
     const items = await locate(reads, itemIds);

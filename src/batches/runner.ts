@@ -29,8 +29,14 @@ export const rowOf = (batchId: string, { key }: Step): NewRow => ({ kind: KIND, 
 
 const stepOf = (batch: BatchRecord): Step => batch.release ?? batch.assembly;
 
-const withStep = ({ release, assembly }: BatchRecord, changes: Partial<Step>): Changes =>
+const withStep = ({ release, assembly }: BatchRecord, changes: Partial<Release>): Changes =>
   release ? { release: { ...release, ...changes } } : { assembly: { ...assembly, ...changes } };
+
+/** The operation has its own copy of these. One that stayed in the batch would outlast `forgetOperation`. */
+const withOperation = (batch: BatchRecord, { id }: OperationState): Changes => ({
+  ...withStep(batch, { operationId: id, label: undefined }),
+  properties: undefined,
+});
 
 const errorOf = (error: unknown): BatchRecord["error"] =>
   error instanceof GatewayError
@@ -128,8 +134,7 @@ export class BatchRunner implements OutboxHandler {
     const started = await (
       release ? this.#deliver(batch, release, beforeSending) : this.#assemble(batch, beforeSending)
     ).catch(toError);
-    if (!(started instanceof Error))
-      return this.#change(batch, (current) => withStep(current, { operationId: started.id }));
+    if (!(started instanceof Error)) return this.#change(batch, (current) => withOperation(current, started));
     const isUnexpected = !(started instanceof GatewayError);
     if (isUnexpected) this.log.error({ batchId: batch.id, err: started }, "A print batch failed.");
     const isUnknown = hasCode(started, "OUTCOME_UNKNOWN");
@@ -193,7 +198,7 @@ export class BatchRunner implements OutboxHandler {
     const operation = await (operationId === undefined
       ? operations.getByKey(key, batch.tenant)
       : operations.getOwn(operationId));
-    const found = (current: BatchRecord) => operation && withStep(current, { operationId: operation.id });
+    const found = (current: BatchRecord) => operation && withOperation(current, operation);
     if (operation && isRunning(operation)) return this.#change(batch, found);
 
     if (batch.release) {

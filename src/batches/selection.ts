@@ -9,7 +9,7 @@ import type { Reads } from "../reads/reads.js";
 import { limitExceeded } from "../shared/errors.js";
 import { idOf, inChunks } from "../shared/list.js";
 import { historiesIn, printStateOf, type Item } from "./ledger.js";
-import { ledgerOf, nullIfDeleted, SET_PROPERTY } from "./stamps.js";
+import { checkedLedgerOf, ledgerOf, nullIfDeleted, SET_PROPERTY } from "./stamps.js";
 import type { BatchStorage } from "./transactions.js";
 
 const SETS_AT_ONCE = 30;
@@ -31,8 +31,18 @@ export class Selector {
 
   constructor(private readonly storage: BatchStorage) {}
 
-  /** By ascending set. It changes nothing, and stops as soon as it has found more than `most`. */
-  async waiting(reads: Reads, selection: Selection, most = Infinity) {
+  /** What a batch would take now. */
+  async waiting(reads: Reads, selection: Selection): Promise<Item[]> {
+    return (await this.#select(reads, selection, checkedLedgerOf, Infinity)).items;
+  }
+
+  /** For a reservation, which checks each set's stamp itself. */
+  candidates(reads: Reads, selection: Selection, most: number) {
+    return this.#select(reads, selection, ledgerOf, most);
+  }
+
+  /** By ascending id. It changes nothing, and stops as soon as it has found more than `most`. */
+  async #select(reads: Reads, selection: Selection, readLedger: typeof ledgerOf, most: number) {
     const matches = await findGroups(reads, {
       criteria: { type: "ContentSet", rule: selection.contentSets, sort: [] },
     });
@@ -41,7 +51,7 @@ export class Selector {
     let items: Item[] = [];
     const addWaiting = async (contentSetId: string) => {
       const pairs = await reads.items("ContentSet", contentSetId);
-      const historyOf = await historiesIn(await ledgerOf(reads, this.storage, contentSetId), this.storage);
+      const historyOf = await historiesIn(await readLedger(reads, this.storage, contentSetId), this.storage);
       for (const { id, recordId } of pairs) {
         if (printStateOf(historyOf(id)) === "WAITING") items.push({ id, recordId, contentSetId });
         if (!selection.items) requireBatchSize(items.length, most);
@@ -72,11 +82,14 @@ export class Selector {
     const { connect, operations } = reads.upstream;
     const listed = await connect.entities.printContentSets(reads.task);
     const forPrint = new Set(listed);
-    const setIds = matching.filter((id) => forPrint.has(id));
     // The gateway's own operations go on after Connect's end, until their sets have their owners.
     const everyRunning = [...(await connect.workflow.list(reads.task)).values(), ...operations.running];
     const running = new Set(everyRunning.filter((operation) => mayFill("ContentSet", operation)).map(idOf));
-    const makers = await operations.makersOf("ContentSet", setIds);
+    const makers = await operations.makersOf("ContentSet", matching);
+    // An older server lists its sets of email too. Those that an operation has named can still be told.
+    const sets = matching
+      .map((id, index) => ({ id, maker: makers[index] }))
+      .filter(({ id, maker }) => forPrint.has(id) && maker?.kind !== "EMAIL_CREATION");
 
     // Each operation is filling one set at most, and ids rise.
     const newestUnnamed = async () => {
@@ -84,8 +97,7 @@ export class Selector {
       const named = await operations.makersOf("ContentSet", recent);
       return recent.filter((_, index) => !named[index]).slice(-running.size);
     };
-    const isFinished = async (id: string, index: number) => {
-      const maker = makers[index];
+    const isFinished = async ({ id, maker }: (typeof sets)[number]) => {
       if (maker) return maker.stampError === undefined;
       const fillers = this.#fillers.get(id)?.filter((filler) => running.has(filler)) ?? [...running];
       this.#fillers.set(id, fillers);
@@ -94,9 +106,9 @@ export class Selector {
       const properties = await reads.currentProperties("ContentSet", "properties", id).catch(nullIfDeleted);
       return properties?.some(({ name }) => name !== SET_PROPERTY) ?? true;
     };
-    const verdicts = await Promise.all(setIds.map(isFinished));
-    const finished = setIds.filter((_, index) => verdicts[index]);
-    return { finished, unfinishedSetCount: setIds.length - finished.length };
+    const verdicts = await Promise.all(sets.map(isFinished));
+    const finished = sets.filter((_, index) => verdicts[index]).map(idOf);
+    return { finished, unfinishedSetCount: sets.length - finished.length };
   }
 }
 

@@ -4,7 +4,7 @@
  * one of the set's items, the witness, has the stamp too.
  */
 import { randomUUID } from "node:crypto";
-import { mergedList } from "../connect/entities/bulk-properties.js";
+import { mergedList, type PendingMerge } from "../connect/entities/bulk-properties.js";
 import type { Property } from "../connect/entities/entities.js";
 import { tenantIn } from "../connect/entities/ownership.js";
 import { ConnectRefusal } from "../connect/http/refusals.js";
@@ -23,6 +23,7 @@ export const BATCH_PROPERTY = "gateway.batch";
 const SETS_AT_ONCE = 100;
 /** For fewer witnesses, reading each one's properties costs no more than learning whether that is needed. */
 const LEARN_FROM = 10;
+const PROBE = { name: "gateway.probe", value: "true" };
 
 export interface StampedSet {
   stamp: string;
@@ -52,6 +53,26 @@ export async function ledgerOf(reads: Reads, storage: BatchStorage, setId: strin
   if (!ledger || isBlank(ledger)) return undefined;
   const stamp = stampIn(await reads.currentProperties("ContentSet", "properties", setId), setId);
   return stamp === ledger.stamp || (await isWitnessed(reads, setId, ledger)) ? ledger : undefined;
+}
+
+/** The ledger that a set's stamp names. Another caller may just have opened it, so it is read after the stamp. */
+async function ledgerWith(storage: BatchStorage, setId: string, stamp: string): Promise<Ledger> {
+  const ledger = await storage.get("ledgers", setId);
+  if (ledger?.stamp === stamp) return ledger;
+  throw conflict(
+    "LEDGER_MISSING",
+    `Content set ${setId} has a ledger that is not in this gateway's store, so some of its items may have gone out. ` +
+      `Restore the store, or leave the set out. If staff remove its property "${SET_PROPERTY}", they all wait again.`,
+    { contentSetId: setId },
+  );
+}
+
+/** As `ledgerOf`, for telling a caller what waits: it spends a call so that a lost ledger does not pass for none. */
+export async function checkedLedgerOf(reads: Reads, storage: BatchStorage, setId: string): Promise<Ledger | undefined> {
+  const ledger = await ledgerOf(reads, storage, setId);
+  if (ledger) return ledger;
+  const stamp = stampIn(await reads.properties("ContentSet", "properties", setId), setId);
+  return stamp === undefined ? undefined : ledgerWith(storage, setId, stamp);
 }
 
 /** The ledgers of those of a batch's content sets that the caller sees, and that Connect still has with their items. */
@@ -84,6 +105,20 @@ export async function stampedLedger(transaction: Transaction, setId: string, set
   const ledger = await transaction.get("ledgers", setId);
   if (ledger && ledger.stamp === set?.stamp) return ledger;
   throw conflict("SET_REPLACED", `Content set ${setId} has just been replaced, as by a reset of Connect's database.`);
+}
+
+/** That shows only on an item with two properties, so while it is learned the first witness has a second one. */
+async function bulkWriteMerges(reads: Reads, witnesses: PendingMerge[]): Promise<boolean | undefined> {
+  const { entities, bulkProperties } = reads.upstream.connect;
+  const known = await bulkProperties.known("ContentItem");
+  const [witness] = witnesses;
+  if (known || !witness || witnesses.length < LEARN_FROM) return known?.merges;
+  const { id, changed } = witness;
+  const learned = await bulkProperties.learn("ContentItem", [{ ...witness, changed: [PROBE, ...changed] }]);
+  const stored = await reads.currentProperties("ContentItem", "properties", id);
+  const properties = mergedList(stored, changed).filter(({ name }) => name !== PROBE.name);
+  await entities.replaceProperties("ContentItem", "properties", { id, properties }, reads.task);
+  return learned?.merges;
 }
 
 interface OpenedSet {
@@ -127,15 +162,7 @@ export class SetStamper {
       const found = stampIn(properties, id);
       if (stored && (found === stored.stamp || (!isBlank(stored) && (await isWitnessed(reads, id, stored)))))
         return { id, properties, ledger: stored };
-      if (found !== undefined) {
-        const ledger = await this.storage.get("ledgers", id);
-        if (ledger?.stamp === found) return { id, properties, ledger };
-        throw conflict(
-          "LEDGER_MISSING",
-          `Content set ${id} has a ledger that is not in this gateway's store, so some of its items may have gone out. ` +
-            `Leave it out, or remove its property "${SET_PROPERTY}" to have them all wait again.`,
-        );
-      }
+      if (found !== undefined) return { id, properties, ledger: await ledgerWith(this.storage, id, found) };
       // A blank ledger may be another caller's, who is about to write its stamp.
       const blank = stored && isBlank(stored) ? stored : undefined;
       const keepsWitness = blank && indexOfId(await reads.items("ContentSet", id), blank.witnessId) !== -1;
@@ -148,16 +175,11 @@ export class SetStamper {
 
   /** The witnesses go first, so that a set with its stamp always has one. */
   async #write(reads: Reads, sets: OpenedSet[]): Promise<void> {
-    const { entities, bulkProperties } = reads.upstream.connect;
+    const { entities } = reads.upstream.connect;
     const witnesses = sets.map(({ ledger }) => ({ id: ledger.witnessId, current: [], changed: stampOf(ledger) }));
     const locks = witnesses.map(({ id }) => `properties:ContentItem:${id}`);
     await this.cluster.withLock(locks, async () => {
-      // Whether a bulk write merges shows only on an item that has two properties.
-      const probes = (witnesses.length < LEARN_FROM ? [] : witnesses).map((witness) => ({
-        ...witness,
-        changed: [{ name: "gateway.probe", value: "true" }, ...witness.changed],
-      }));
-      const merges = (await bulkProperties.learn("ContentItem", probes))?.merges;
+      const merges = await bulkWriteMerges(reads, witnesses);
       const writes = witnesses.map(async ({ id, changed }) => ({
         id,
         properties: merges

@@ -18,7 +18,7 @@ function parseOrNothing<Name extends Section>(text: string): Sections[Name] | un
 }
 
 /** What cannot be read must not pass for absent, or its items would wait again. */
-export const unreadable = (section: Section, key: string) =>
+const unreadable = (section: Section, key: string) =>
   new GatewayError(
     "CONNECT_UNAVAILABLE",
     `The entry ${quote(key)} among the print ${section} in the gateway's store is damaged, or from a newer release.`,

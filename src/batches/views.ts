@@ -5,7 +5,7 @@ import type { Reads } from "../reads/reads.js";
 import type { ItemRef } from "../reads/refs.js";
 import { historiesIn, type Item, type ItemHistory } from "./ledger.js";
 import { isVisibleTo, type BatchRecord, type BatchStatus } from "./records.js";
-import { ledgerOf, remainingSets } from "./stamps.js";
+import { checkedLedgerOf, remainingSets } from "./stamps.js";
 import type { BatchStorage } from "./transactions.js";
 
 export class BatchViews {
@@ -42,7 +42,7 @@ export class BatchViews {
   async historyOf(reads: Reads, item: ItemRef): Promise<ItemHistory | null> {
     const setId = item.contentSetId ?? (await contentSetOfItem(reads, item.id));
     if (setId === undefined) return null;
-    const read = async () => historiesIn(await ledgerOf(reads, this.storage, setId), this.storage);
+    const read = async () => historiesIn(await checkedLedgerOf(reads, this.storage, setId), this.storage);
     return (await reads.once(`ledger:${setId}`, read))(item.id);
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { codes, PDF_PRESET, pdfPages, range, SMTP } from "../graph/graph.js";
-import { count, first, isStart } from "../operations/support.js";
+import { count, describeStores, first, isStart } from "../operations/support.js";
 import { CREATE, DISCARD, inputOf, isOutputStart, RELEASE, reprintOf, setUpRoom, TODAY, WITHDRAW } from "./support.js";
 
 const reasonOf = async (room, document, variables) => (await room.error(document, variables)).extensions.reason;
@@ -63,7 +63,13 @@ describe("a selection", () => {
       '{ contentSets: { property: { name: "day", eq: $day } } }',
       '{ contentSets: { property: { name: "day", eq: $day, ne: "x" } } }',
       '{ contentSets: { property: { name: "day", startsWith: "" } } }',
+      '{ contentSets: { property: { name: "day", eq: "" } } }',
+      '{ contentSets: { property: { name: "day", ne: "" } } }',
+      '{ contentSets: { property: { name: "day", gt: "" } } }',
+      '{ contentSets: { property: { name: "day", in: [] } } }',
+      '{ contentSets: { template: { ne: "" } } }',
       "{ contentSets: { and: [] } }",
+      "{ contentSets: { idIn: [] } }",
       "{ contentSets: { idNotIn: [] } }",
       '{ contentSets: { idNotIn: ["1"] }, items: { field: { name: "City", eq: null } } }',
     ];
@@ -93,8 +99,8 @@ describe("a selection", () => {
     expect(await room.create()).toMatchObject({ status: "READY", itemCount: 2 });
   });
 
-  it("leaves out sets of email", async () => {
-    const room = await setUpRoom(SMTP);
+  it.each(["2021.2", "2024.2"])("leaves out sets of email, on %s", async (version) => {
+    const room = await setUpRoom({ ...SMTP, sandbox: { version } });
     const { dataSet } = await room.samples();
     await room.run("startEmailCreation", {
       template: "letter.OL-template",
@@ -126,9 +132,15 @@ describe("a selection", () => {
     expect(await room.create({}, { waitSeconds: 0 }, sets)).toMatchObject({ itemCount: 6, unfinishedSetCount: 0 });
     letGo();
   });
+});
 
+describeStores("a selection", (newStore) => {
   it("leaves a set whose owner is not written yet", async () => {
-    const room = await setUpRoom({ timing: { stampRetry: { firstMs: 60_000, maxMs: 60_000, attempts: 9 } } });
+    const { settings } = await newStore();
+    const room = await setUpRoom({
+      ...settings,
+      timing: { stampRetry: { firstMs: 60_000, maxMs: 60_000, attempts: 9 } },
+    });
     const { dataSet } = await room.samples();
     room.connect.fault = first(({ route }) => route === "PUT /entity/contentsets/{id}/properties", { status: 503 });
     await room.data(`mutation { startContentCreation(options: { tenant: "acme" }, input: {

@@ -23,11 +23,23 @@ const replaceProperties = (room, { id }, properties) =>
   room.rest("PUT", `/entity/contentsets/${id}/properties`, { id: Number(id), properties });
 const DAY = { name: "day", value: "today" };
 
-/** As if every lock had lapsed. */
+/**
+ * As if every lock had lapsed. A batch keeps its own until it is given to the function that this returns: without it,
+ * a start that is on its way passes for a lost one, and the batch is discarded before the race that a test is about.
+ */
 function withoutLocks() {
-  const spies = [vi.spyOn(LocalLocks.prototype, "run"), vi.spyOn(RedisCluster.prototype, "withLock")];
-  for (const spy of spies) spy.mockImplementation((_, work) => work());
-  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
+  const lapsed = new Set();
+  for (const [prototype, name] of [
+    [LocalLocks.prototype, "run"],
+    [RedisCluster.prototype, "withLock"],
+  ]) {
+    const lock = prototype[name];
+    const spy = vi.spyOn(prototype, name).mockImplementation(function (keys, work) {
+      return keys[0]?.startsWith("batch:") && !lapsed.has(keys[0]) ? lock.call(this, keys, work) : work();
+    });
+    onTestFinished(() => spy.mockRestore());
+  }
+  return ({ id }) => lapsed.add(`batch:${id}`);
 }
 
 describeStores("callers who race, with no lock that holds", (newStore) => {
@@ -35,16 +47,16 @@ describeStores("callers who race, with no lock that holds", (newStore) => {
     const { settings } = await newStore();
     const room = await setUpRoom(settings);
     const other = settings.redisUrl ? roomOf(await startGateway(room.sandbox.url, settings)) : room;
-    withoutLocks();
-    return { room, either: (n) => (n % 2 ? other : room) };
+    return { room, lapse: withoutLocks(), either: (n) => (n % 2 ? other : room) };
   }
 
   it("stamp each set alike, and print each letter once", async () => {
-    const { room, either } = await setUpRivals();
+    const { room, either, lapse } = await setUpRivals();
     const sets = [await room.write([1, 2]), await room.write([3])];
     let delay = 0;
     room.connect.fault = ({ route }) => (route.endsWith("/properties") ? { delayMs: (delay++ * 17) % 60 } : undefined);
     const batches = await Promise.all(range(6).map((n) => either(n).create()));
+    batches.forEach(lapse);
     await Promise.all(batches.flatMap((batch) => range(4).map((n) => either(n).release(batch))));
     await expect.poll(async () => (await room.listed()).filter(({ status }) => status === "DELIVERED")).toHaveLength(1);
     expect(await room.printed()).toEqual([["L1", "L2", "L3"]]);
@@ -57,10 +69,11 @@ describeStores("callers who race, with no lock that holds", (newStore) => {
   });
 
   it("either release a batch or stop it, never both", async () => {
-    const { room, either } = await setUpRivals();
+    const { room, either, lapse } = await setUpRivals();
     for (const n of range(6)) {
       const set = await room.write([n]);
       const { id } = await room.create({}, {}, { idIn: [set.id] });
+      lapse({ id });
       const stop = n % 2 ? () => either(0).ask(DISCARD, { id }) : () => either(0).ask(WITHDRAW, { ids: set.items });
       const release = () => either(1).ask(RELEASE, { id, options: WAIT });
       const [released, stopped] =
@@ -103,9 +116,7 @@ it("keeps a set's other properties, and its witness's, whether or not bulk write
   await room.create({}, {}, { idIn: ids });
   expect(room.connect.callsTo("GET /entity/contentitems/{id}/properties").length).toBeLessThan(ids.length / 2);
   for (const path of [`contentsets/${ids[0]}`, ...items.map((id) => `contentitems/${id}`)])
-    expect(await propertiesOf(room, path)).toEqual(
-      expect.arrayContaining([DAY, { name: "gateway.set", value: expect.any(String) }]),
-    );
+    expect(await propertiesOf(room, path)).toEqual([DAY, { name: "gateway.set", value: expect.any(String) }]);
 });
 
 it("keeps a ledger whose stamp is removed or overwritten, and gives none to a copy", async () => {
@@ -161,13 +172,39 @@ it("starts clean after a reset that reuses every id, and prints nothing for the 
 
 it("refuses a set whose ledger is in another store, until its stamp is removed", async () => {
   const room = await setUpRoom();
-  const set = await room.write([1]);
+  const set = await room.write([1, 2]);
   await room.release(await room.create());
   const other = roomOf(await startGateway(room.sandbox.url));
-  expect((await other.error(CREATE, { input: inputOf() })).extensions.reason).toBe("LEDGER_MISSING");
-  expect(await room.states(set)).toEqual(["RELEASED"]);
-  await replaceProperties(room, set, [DAY]);
+  const attempts = [
+    [CREATE, { input: inputOf() }],
+    [`{ waitingItems(selection: { contentSets: { idIn: [${set.id}] } }) { totalCount } }`],
+    [`{ contentItem(id: ${set.items[0]}) { printState } }`],
+  ];
+  for (const attempt of attempts)
+    expect((await other.error(...attempt)).extensions).toMatchObject({
+      reason: "LEDGER_MISSING",
+      contentSetId: set.id,
+    });
+  expect(await room.states(set)).toEqual(["RELEASED", "RELEASED"]);
+
+  await other.data(`mutation { setProperties(entity: CONTENT_SET, updates: {
+    id: ${set.id}, properties: { name: "gateway.set", value: null } }) { __typename } }`);
+  await other.withdraw(set.items[0]);
   expect(await other.create()).toMatchObject({ itemCount: 1 });
+});
+
+describeStores("forgetting a batch's operations", (newStore) => {
+  it("erases what was given for them alone", async () => {
+    const { settings } = await newStore();
+    const room = await setUpRoom(settings);
+    await room.write([1]);
+    const ready = await room.create({}, { properties: { name: "for", value: "Okafor" } });
+    const { jobCreation, outputCreation } = await room.release(ready, { label: "Lindqvist" });
+    expect(await everythingStored(settings)).toMatch(/Lindqvist/);
+    for (const { id } of [jobCreation, outputCreation])
+      await room.data(`mutation { forgetOperation(id: "${id}") { id } }`);
+    expect((await everythingStored(settings)).match(/Lindqvist|Okafor/g)).toBeNull();
+  });
 });
 
 describeStores("retention", (newStore) => {

@@ -49,7 +49,7 @@ export const batches: Domain = {
     },
     waitingItems(_, args, context, info) {
       const selection = toSelection(markLeftOut(args, "selection", info), context);
-      const load = async () => (await context.services.batches.selector.waiting(context.reads, selection)).items;
+      const load = () => context.services.batches.selector.waiting(context.reads, selection);
       return listItems(`waitingItems:${JSON.stringify(selection)}`, load, args, context, info);
     },
   },
