@@ -7,7 +7,7 @@ import { isObject } from "./shared/json.js";
 export type { PluginContext } from "./server/execution/apollo.js";
 export type { Sandbox, SandboxCall, SandboxFault, SandboxOptions } from "./sandbox/types.js";
 
-/** The settings, by their names in docs/settings.md. The environment is not read. */
+/** The settings, by their names in docs/reference/settings.md. The environment is not read. */
 export interface GatewayOptions extends Settings {
   /** Apollo Server plugins. They see queries and mutations over HTTP. */
   plugins?: PluginOfAnyVersion[];

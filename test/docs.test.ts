@@ -1,14 +1,17 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { getOperationAST, parse } from "graphql";
 import { describe, expect, it } from "vitest";
 import { SETTINGS } from "../src/config.js";
 import { VARIABLES } from "../src/environment.js";
 import { startGateway } from "./support/harness.js";
 
-const pages = ["README.md", ...readdirSync("docs").map((name) => join("docs", name))]
+const pages = ["README.md", ...readdirSync("docs", { recursive: true }).map((name) => join("docs", name))]
   .filter((path) => path.endsWith(".md"))
   .map((path) => ({ path, text: readFileSync(path, "utf8") }));
+
+const PACKAGE = JSON.parse(readFileSync("package.json", "utf8"));
+const isShipped = (path) => ["README.md", ...PACKAGE.files].includes(path.split(sep)[0]);
 
 const examples = pages.flatMap(({ path, text }) =>
   [...text.matchAll(/```graphql\n([^]*?)```|graphql\(`([^]*?)`\)/g)].map((match) => ({
@@ -89,9 +92,17 @@ describe("the manual", () => {
     expect(Object.values(SETTINGS).filter(({ variable }) => !named.has(variable))).toEqual([]);
   });
 
-  it.each(pages)("links from $path only to what exists", ({ path, text }) => {
+  it("installs the version that the package has", () => {
+    expect(readFileSync("docs/deployment.md", "utf8")).toContain(`connect-gateway-${PACKAGE.version}.tgz`);
+  });
+
+  it.each(pages)("links from $path only to what the package ships", ({ path, text }) => {
     const headingsOf = (file) =>
-      (readFileSync(file, "utf8").match(/^#+ .*/gm) ?? []).map((heading) =>
+      (
+        readFileSync(file, "utf8")
+          .replace(/```[^]*?```/g, "")
+          .match(/^#+ .*/gm) ?? []
+      ).map((heading) =>
         heading
           .toLowerCase()
           .replace(/^#+ |[^\w -]/g, "")
@@ -99,7 +110,7 @@ describe("the manual", () => {
       );
     const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, target, anchor]) => {
       const file = target ? join(dirname(path), target) : path;
-      return !existsSync(file) || (anchor && !headingsOf(file).includes(anchor));
+      return !existsSync(file) || !isShipped(file) || (anchor && !headingsOf(file).includes(anchor));
     });
     expect(broken.map(([link]) => link)).toEqual([]);
   });

@@ -1,6 +1,7 @@
 /**
  * A compressed list of ids that can be searched, and stored as JSON. Each id is a "key", and may lead to a second id,
  * its "value", as a record leads to its item. Ids are kept in sorted blocks, as the steps between neighbours.
+ * Plain ranges would cover other sets' ids where runs overlap, and cost calls to confirm.
  * The ledgers of print batches store such lists for good, so every release must read this encoding.
  */
 import { setImmediate as nextTurn } from "node:timers/promises";

@@ -1,6 +1,6 @@
 export const MEGABYTE = 1024 * 1024;
 
-/** Everything lives in memory, so everything has a ceiling. docs/sandbox.md lists these. */
+/** Everything lives in memory, so everything has a ceiling. Past one, a call is refused or the oldest entries go. */
 export const LIMITS = {
   requestBytes: 256 * MEGABYTE,
   jsonBytes: 32 * MEGABYTE,

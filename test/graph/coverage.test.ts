@@ -4,7 +4,7 @@ import { readSchema } from "../../src/graph/sdl.js";
 import { METHODS_2019 } from "../sandbox/methods-2019.js";
 import { BY_HEADER, download, LETTER, PDF_PRESET, setUpGraph, SMTP } from "./graph.js";
 
-const PAGE = readFileSync(new URL("../../docs/rest-coverage.md", import.meta.url), "utf8");
+const PAGE = readFileSync(new URL("../../docs/reference/rest-coverage.md", import.meta.url), "utf8");
 
 function expand(method) {
   const [, before, words, after] = /^(.*)\((.*)\)(.*)$/.exec(method) ?? [];

@@ -1,4 +1,7 @@
-/** The graph as an Apollo Federation 2 subgraph. */
+/**
+ * The graph as an Apollo Federation 2 subgraph. It does without `@apollo/subgraph`, which fails a whole `_entities` call
+ * on one bad reference.
+ */
 import { extendSchema, parse, type GraphQLResolveInfo, type GraphQLSchema } from "graphql";
 import { badInput, toError } from "../../shared/errors.js";
 import { isObject } from "../../shared/json.js";

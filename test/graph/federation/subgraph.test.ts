@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { printServedSchema } from "../../../src/graph/schema.js";
 import { setUp } from "../../support/harness.js";
 
-const CUSTOMERS = /```gql\n([^]*?)```/.exec(readFileSync("docs/federation.md", "utf8"))[1];
+const CUSTOMERS = /```gql\n([^]*?)```/.exec(readFileSync("docs/extending.md", "utf8"))[1];
 const compose = (sdl) =>
   composeServices([
     { name: "connect", url: "http://127.0.0.1:1", typeDefs: parse(sdl) },

@@ -1,4 +1,4 @@
-/** The set-ups in docs/caches.md, with the real libraries. */
+/** The set-ups in docs/clients.md, with the real libraries. */
 import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
 import { setTimeout } from "node:timers/promises";
@@ -29,7 +29,7 @@ async function start() {
   const dataSet = dataSets.nodes[1];
   const recordIds = dataSet.records.nodes.map(({ id }) => id);
   expect(recordIds.length).toBeGreaterThan(4);
-  return { gateway, operation, dataSet, recordIds, project: await projectFrom("docs/caches.md", gateway.url) };
+  return { gateway, operation, dataSet, recordIds, project: await projectFrom("docs/clients.md", gateway.url) };
 }
 
 describe("Apollo Client", () => {
@@ -81,7 +81,7 @@ describe("Apollo Client", () => {
   });
 
   it("knows every interface, and every list of objects with no id", async () => {
-    const project = await projectFrom("docs/caches.md", "http://127.0.0.1:1");
+    const project = await projectFrom("docs/clients.md", "http://127.0.0.1:1");
     const { policies, config } = (await project.load("src/cache.ts")).cache;
     const schema = readSchema();
     const leavesOf = (name) => config.possibleTypes[name]?.flatMap(leavesOf) ?? [name];

@@ -11,7 +11,7 @@ import { clientFor } from "../../support/client.js";
 import { setUp, startGateway, temporaryDirectory } from "../../support/harness.js";
 import { outcomeOf, startIssuer, TRANSPORTS } from "../support.js";
 
-const RECIPE = /```graphql\n([^]*?)```/.exec(readFileSync("docs/portal.md", "utf8"))[1];
+const RECIPE = /```graphql\n(query MyLetters[^]*?)```/.exec(readFileSync("docs/tenants.md", "utf8"))[1];
 const NAMES = 'nodes { name: value(name: "Name") }';
 const DOCUMENTS = {
   "my-letters": RECIPE,

@@ -60,7 +60,7 @@ describe("a plugin", () => {
   });
 
   it("from the manual sets a header, and refuses before anything runs", async () => {
-    const { audit } = await (await projectFrom("docs/plugins.md", "http://127.0.0.1")).load("src/audit.ts");
+    const { audit } = await (await projectFrom("docs/extending.md", "http://127.0.0.1")).load("src/audit.ts");
     const { post, connect } = await setUp({ plugins: [audit] });
     const refused = await post({ query: DELETE.replace("Delete", "") });
     expect([refused.status, (await refused.json()).errors[0].message]).toEqual([400, "Name the operation."]);

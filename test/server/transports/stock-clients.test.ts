@@ -34,8 +34,6 @@ describe("the manual's snippet", () => {
     onTestFinished(() => vi.unstubAllGlobals());
     const { url } = await setUp();
     const project = await projectFrom("docs/clients.md", url);
-    const { text } = await projectFrom("docs/caches.md", url);
-    await project.write("src/cache.ts", /\/\/ src\/cache\.ts\n([^]*?)```/.exec(text)[1]);
     return (await project.load(file)).client;
   }
 
