@@ -64,6 +64,13 @@ const sameJobs = (a: string[][], b: string[][]) => {
 
 const wrongJobs = () => new GatewayError("CONNECT_ERROR", "Its jobs on Connect do not hold exactly its items.");
 
+const cleanedUp = (what: string, ids: object) =>
+  new GatewayError(
+    "NOT_FOUND",
+    `Connect no longer has ${what}. Nothing was printed. Discard the batch, and what is left waits again.`,
+    { extensions: { reason: "CONTENT_GONE", ...ids } },
+  );
+
 /** Takes batches from ASSEMBLING and from DELIVERING to their next status. Any replica may do so, any number of times. */
 export class BatchRunner implements OutboxHandler {
   readonly kind = KIND;
@@ -172,9 +179,9 @@ export class BatchRunner implements OutboxHandler {
     const gone = contentSetIds.filter((id) => !remaining.has(id));
     if (gone.length > 0) {
       const named = gone.slice(0, MAX_IDS_NAMED).join(", ") + (gone.length > MAX_IDS_NAMED ? " and more" : "");
-      const message = `Connect no longer has content set ${named}. Nothing was printed. Discard the batch, and the rest waits again.`;
-      throw new GatewayError("NOT_FOUND", message, { extensions: { reason: "CONTENT_GONE", contentSetIds: gone } });
+      throw cleanedUp(`content set ${named}`, { contentSetIds: gone });
     }
+    if (!(await reads.sets("JobSet")).includes(jobSetId)) throw cleanedUp(`job set ${jobSetId}`, { jobSetId });
     if (!(await this.#readJobs(reads, batchId, jobSetId)).isExact) throw wrongJobs();
     const { key: idempotencyKey, by: startedBy, label = batch.label, preset } = release;
     const input = { preset, source: { jobSetId }, createOnly: false };

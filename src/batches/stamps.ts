@@ -9,7 +9,7 @@ import type { Property } from "../connect/entities/entities.js";
 import { tenantIn } from "../connect/entities/ownership.js";
 import { ConnectRefusal } from "../connect/http/refusals.js";
 import type { Reads } from "../reads/reads.js";
-import { nullIfMissing } from "../shared/errors.js";
+import { hasCode, nullIfMissing } from "../shared/errors.js";
 import { idOf, inChunks, indexOfId } from "../shared/list.js";
 import type { Cluster } from "../store/store.js";
 import { isBlank, type Item } from "./ledger.js";
@@ -75,9 +75,20 @@ export async function checkedLedgerOf(reads: Reads, storage: BatchStorage, setId
   return stamp === undefined ? undefined : ledgerWith(storage, setId, stamp);
 }
 
+/** The items with one of these stamps. That only spares two calls for each set, so a server may refuse the search. */
+async function findWitnesses({ upstream, task }: Reads, stamps: string[]): Promise<Set<string>> {
+  const { search } = upstream.connect;
+  const rule = { kind: "oneOf", subject: "property", name: SET_PROPERTY, values: stamps, negate: false } as const;
+  try {
+    return new Set((await search.ask("ContentItem", await search.dialect(), rule, task)).flat().map(idOf));
+  } catch (error) {
+    if (hasCode(error, "CONNECT_ERROR")) return new Set();
+    throw error;
+  }
+}
+
 /** The ledgers of those of a batch's content sets that the caller sees, and that Connect still has with their items. */
 export async function remainingSets(reads: Reads, storage: BatchStorage, { id, contentSetIds }: BatchRecord) {
-  const { search } = reads.upstream.connect;
   const listed = new Set(await reads.sets("ContentSet"));
   const remaining = new Map<string, Ledger>();
   for (const setIds of inChunks(contentSetIds, SETS_AT_ONCE)) {
@@ -86,10 +97,10 @@ export async function remainingSets(reads: Reads, storage: BatchStorage, { id, c
       return listed.has(setId) && ledger?.holds.some(({ batchId }) => batchId === id) ? { setId, ledger } : [];
     });
     if (stored.length === 0) continue;
-    // One search for the witnesses spares two calls for each set.
-    const values = stored.map(({ ledger }) => ledger.stamp);
-    const rule = { kind: "oneOf", subject: "property", name: SET_PROPERTY, values, negate: false } as const;
-    const found = new Set((await search.ask("ContentItem", await search.dialect(), rule, reads.task)).flat().map(idOf));
+    const found = await findWitnesses(
+      reads,
+      stored.map(({ ledger }) => ledger.stamp),
+    );
     const remains = async (setId: string) =>
       (await reads.items("ContentSet", setId)).length > 0 && ledgerOf(reads, storage, setId);
     const check = async ({ setId, ledger }: (typeof stored)[number]) => {

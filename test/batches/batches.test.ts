@@ -204,6 +204,26 @@ describe("a release", () => {
     expect(await room.waiting()).toEqual(kept.items);
   });
 
+  it("names a job set that is gone, and says how to go on", async () => {
+    const room = await setUpRoom();
+    await room.write([1]);
+    const batch = await room.create();
+    await room.rest("POST", `/entity/jobsets/${batch.jobSet.id}/delete`);
+    const { message, extensions } = await room.error(RELEASE, { id: batch.id });
+    expect(message).toMatch(new RegExp(`job set ${batch.jobSet.id}.*Discard`));
+    expect(extensions).toMatchObject({ code: "NOT_FOUND", reason: "CONTENT_GONE", jobSetId: batch.jobSet.id });
+    await room.discard(batch);
+    await room.release(await room.create());
+    expect(await room.printed()).toEqual([["L1"]]);
+  });
+
+  it("needs no search of items, which a server may refuse", async () => {
+    const room = await setUpRoom();
+    await room.write([1]);
+    room.connect.fault = ({ body }) => (body?.entity === "CONTENTITEMS" ? { status: 500 } : undefined);
+    expect(await room.release(await room.create())).toMatchObject({ status: "DELIVERED" });
+  });
+
   it("is refused while the batch assembles, once it is discarded, and for an unknown id", async () => {
     const room = await setUpRoom();
     const set = await room.write([1]);
