@@ -31,6 +31,7 @@ export class RedisConnection {
   cutOffAt = -Infinity;
   readonly #logFailure: (cause: unknown) => void;
   #namespace: Promise<Namespace> | undefined;
+  #isClosed = false;
 
   constructor(
     url: string,
@@ -55,13 +56,19 @@ export class RedisConnection {
     } catch (cause) {
       this.cutOffAt = performance.now();
       // A lost connection has been logged already.
-      if (this.redis.status === "ready") this.#logFailure(cause);
+      if (this.redis.status === "ready" && !this.#isClosed) this.#logFailure(cause);
       throw storeUnavailable(cause);
     }
   };
 
   run = (script: string, names: string[], ...args: (string | number)[]): Promise<unknown> =>
     this.ask((redis, key) => redis.eval(script, names.length, ...names.map(key), ...args));
+
+  /** Background work may still be sending commands. Those fail, through no fault of the store. */
+  close(): void {
+    this.#isClosed = true;
+    this.redis.disconnect();
+  }
 
   #choose(): Promise<Namespace> {
     return chooseNamespace(this.redis, this.names, this.log).catch((error: unknown) => {

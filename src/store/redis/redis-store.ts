@@ -71,7 +71,7 @@ export class RedisStore implements Store {
 
   async close(): Promise<void> {
     await this.cluster.leave();
-    this.#connection.redis.disconnect();
+    this.#connection.close();
   }
 
   async #logChecks(): Promise<void> {
