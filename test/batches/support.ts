@@ -22,6 +22,8 @@ export const inputOf = (more = {}, contentSets = TODAY) => ({
 });
 export const reprintOf = (itemIds) => ({ source: { reprint: { itemIds, reason: "Jammed" } } });
 
+const UPLOAD = "mutation ($input: UploadFileInput!) { file: uploadFile(input: $input) { id } }";
+
 export const isJobStart = ({ route }) => route === "POST /workflow/jobcreation";
 export const isOutputStart = ({ route }) => route === "POST /workflow/outputcreation/{configId}";
 
@@ -59,7 +61,8 @@ export function roomOf(client) {
     /** A content set of today's, with a letter for each record. A number stands for the record `{ Name: "L<number>" }`. */
     async write(records, columns = undefined) {
       const json = JSON.stringify(records.map((entry) => (typeof entry === "number" ? { Name: `L${entry}` } : entry)));
-      const upload = async (text, kind) => (await (await client.upload(text, { kind })).json()).id;
+      // Not streamed, since a stream cannot be sent again if the login expires under it.
+      const upload = async (text, kind) => (await client.data(UPLOAD, { input: { kind, content: { text } } })).file.id;
       const config = columns ? await upload(JSON.stringify({ columns }), "DATA_MAPPING_CONFIG") : BY_HEADER;
       const { dataSet } = await run("startDataMapping", { dataFile: await upload(json, "DATA_FILE"), config });
       const content = { template: "any-data.OL-template", source: { dataSetId: dataSet.id } };
