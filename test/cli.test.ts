@@ -185,6 +185,8 @@ describe("connect-gateway doctor", () => {
     expect(stdout).toMatch(/fail +Dates, inline .*CONNECT_INLINE_DATE_UNIT=seconds/);
     expect(stdout).toMatch(/fail +Statistics .*Lindqvist/);
     const saved = readFileSync(report, "utf8");
+    // A longer name would push its finding out of line.
+    expect(JSON.parse(saved).findings.filter(({ check }) => check.length > 22)).toEqual([]);
     expect(saved).not.toMatch(/Lindqvist|Surname|4711|letter|127\.0/i);
     expect(JSON.parse(saved).findings.at(-1)).toMatchObject({ check: "Clean-up", outcome: "ok" });
     // A name means its latest upload, so the stored letter must keep its own.

@@ -109,7 +109,7 @@ export const SEARCH_FACTS: Facts = {
       : warn('Drops what has no value. With "ignoreCase: false" the gateway makes the test, and keeps it.');
   }),
 
-  async "A property as the sort key"({ connect, work, task, dataSetId: id }) {
+  async "Property as sort key"({ connect, work, task, dataSetId: id }) {
     // Mixed case, since tenants whose names differ only in case are told apart by this key.
     const value = `Aa${work.tag}`;
     await connect.entities.replaceProperties(
