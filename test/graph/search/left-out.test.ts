@@ -128,10 +128,10 @@ it("has a strict way, which refuses every test that would mean all", async () =>
     return (await graphql({ schema, source, rootValue })).errors?.[0].message;
   }
   const property = (tests) => `{ and: [{ property: { name: "day", ${tests} } }] }`;
-  expect(await refusal(property('eq: "", in: [], type: null'))).toBeUndefined();
+  expect(await refusal(property('eq: "a", type: null'))).toBeUndefined();
   for (const tests of ["eq: $x", 'eq: $x, ne: "a"', 'eq: null, ne: "a"'])
     expect(await refusal(property(tests))).toContain('"eq" is null or left out');
-  for (const where of [property('startsWith: ""'), property("notIn: []"), "{ idNotIn: [] }"])
+  for (const where of [...['eq: ""', 'startsWith: ""', "in: []", "notIn: []"].map(property), "{ idNotIn: [] }"])
     expect(await refusal(where)).toContain("is empty");
   expect(await refusal("{ binding: { style: STAPLED, type: null } }")).toContain('"type" is null');
   expect(await refusal(property(""))).toContain("has no test");
