@@ -2,45 +2,12 @@ import { expect, it } from "vitest";
 import { startConnect } from "../support/harness.js";
 import { gauge } from "../operations/support.js";
 import { describeInBrowser, enterKey, expectCount, expectText, openPage } from "./browser.js";
+import { paneText, runTab, setPane, whenReady } from "./explorer.js";
 import { servePages } from "./gateway.js";
 import { startProxy } from "./proxy.js";
 
-// The editor draws only the lines in view, so its text is read from its model.
-const paneText = (page, name) =>
-  page.evaluate(
-    (name) =>
-      globalThis.__MONACO?.editor
-        .getModels()
-        .find(({ uri }) => uri.path.includes(name))
-        ?.getValue() ?? "",
-    name,
-  );
-
-const setPane = (page, name, text) =>
-  page.evaluate(
-    ([name, text]) =>
-      globalThis.__MONACO.editor
-        .getModels()
-        .find(({ uri }) => uri.path.includes(name))
-        .setValue(text),
-    [name, text],
-  );
-
 const expectResponse = (page) =>
   expect.poll(async () => JSON.parse((await paneText(page, "response")) || "null"), { interval: 100, timeout: 30_000 });
-
-async function whenReady(page) {
-  await expectText(page.getByRole("contentinfo")).toMatch(/\d+ types/);
-  await page.getByRole("region", { name: "Result Window" }).getByRole("textbox").waitFor({ state: "attached" });
-}
-
-async function runTab(page, name, headers?) {
-  await whenReady(page);
-  await page.getByRole("list", { name: "Select active operation" }).getByRole("button", { name }).click();
-  await expect.poll(() => paneText(page, "operation")).toContain(` ${name} {`);
-  if (headers) await setPane(page, "headers", JSON.stringify(headers));
-  await page.getByRole("button", { name: "Run operation" }).click();
-}
 
 async function dataOfTab(page, name) {
   await runTab(page, name);
@@ -104,7 +71,8 @@ describeInBrowser("the explorer", () => {
     release();
     await expectResponse(page).toMatchObject({ data: { operationUpdates: { id, status: "SUCCEEDED" } } });
 
-    proxy.cut();
+    // The editor's workers may still be loading, and would throw if that were cut too.
+    proxy.cutWebSockets();
     await expectResponse(page).toMatchObject({ errors: [{ message: expect.stringContaining("was lost") }] });
   });
 

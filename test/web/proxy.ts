@@ -8,7 +8,9 @@ import { onTestFinished } from "vitest";
 export async function startProxy(target: string, prefix = "") {
   const { hostname, port } = new URL(target);
   const sockets = new Set<{ destroy(): void }>();
+  const webSockets = new Set<{ destroy(): void }>();
   let open = true;
+  let upgrades = true;
   const pathOf = ({ url = "" }: IncomingMessage) => (url.startsWith(`${prefix}/`) ? url.slice(prefix.length) : "/none");
   const ignoreReset = () => {};
 
@@ -20,6 +22,8 @@ export async function startProxy(target: string, prefix = "") {
     incoming.pipe(forwarded).on("error", () => outgoing.destroy());
   });
   server.on("upgrade", (incoming, socket) => {
+    if (!upgrades) return void socket.destroy();
+    webSockets.add(socket);
     const upstream = connect(Number(port), hostname);
     const headers = Object.entries(incoming.headers).map(([name, value]) => `${name}: ${value}\r\n`);
     upstream.write(`GET ${pathOf(incoming)} HTTP/1.1\r\n${headers.join("")}\r\n`);
@@ -41,6 +45,10 @@ export async function startProxy(target: string, prefix = "") {
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`,
     cut,
+    cutWebSockets() {
+      upgrades = false;
+      for (const socket of webSockets) socket.destroy();
+    },
     restore: () => void (open = true),
   };
 }

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { gauge } from "../operations/support.js";
 import { clientFor } from "../support/client.js";
 import { accessibilityFaults, describeInBrowser, enterKey, expectText, openPage } from "./browser.js";
+import { runTab, whenReady } from "./explorer.js";
 import { servePages } from "./gateway.js";
 import { startProvider } from "./provider.js";
 import { startProxy } from "./proxy.js";
@@ -78,14 +79,8 @@ describeInBrowser("signing in", () => {
     provider.tokenSeconds = 4;
     await signIn(page, "ada");
     await expectText(signedIn(page)).toContain("acme");
-    await expectText(page.getByRole("contentinfo")).toMatch(/\d+ types/);
-    await page
-      .getByRole("list", { name: "Select active operation" })
-      .getByRole("button", { name: "WatchJobs" })
-      .click();
-    const first = page.waitForEvent("websocket");
-    await button(page, "Run operation").click();
-    const socket = await first;
+    await whenReady(page);
+    const [socket] = await Promise.all([page.waitForEvent("websocket"), runTab(page, "WatchJobs")]);
     await page.waitForEvent("websocket", (next) => next !== socket);
     provider.tokenSeconds = 600;
     await expect.poll(() => gauge(gateway, "subscribers"), { timeout: 30_000 }).toBe(1);
