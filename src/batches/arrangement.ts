@@ -62,16 +62,13 @@ async function readFields(reads: Reads, items: Item[], columns: Column[]): Promi
 }
 
 /**
- * Connect has no bulk read of properties. For many items, a search sorted by one gives its values, as in `withProperty`.
+ * Connect has no bulk read of properties. For many items, a search sorted by one gives its values.
  * False if it gave none, as on a server that has no sort keys.
  */
 async function findProperty({ upstream, task }: Reads, items: Item[], { key: { name }, values }: Column) {
-  const { search } = upstream.connect;
-  const sort = [{ subject: "property", name, descending: false, numeric: false } as const];
   // "Not equal" could match the items that lack it too, whose sort key may be any text.
-  const rule = { kind: "text", subject: "property", name, test: "gt", value: "" } as const;
-  const hits = (await search.ask("ContentItem", await search.dialect(), rule, task, sort)).flat();
-  const texts = new Map(hits.map(({ id, sortKey }) => [id, sortKey]));
+  const hits = await upstream.connect.search.withProperty("ContentItem", name, "", task, "gt");
+  const texts = new Map(hits.map(({ id, value }) => [id, value]));
   items.forEach(({ id }, place) => (values[place] = texts.get(id)));
   return values.some(Boolean);
 }

@@ -5,7 +5,7 @@
  */
 import { randomUUID } from "node:crypto";
 import { mergedList, type PendingMerge } from "../connect/entities/bulk-properties.js";
-import type { Property } from "../connect/entities/entities.js";
+import { propertyLock, type Property } from "../connect/entities/entities.js";
 import { tenantIn } from "../connect/entities/ownership.js";
 import { ConnectRefusal } from "../connect/http/refusals.js";
 import type { Reads } from "../reads/reads.js";
@@ -153,7 +153,7 @@ export class SetStamper {
     const stamped = new Map<string, StampedSet>();
     for (const chunk of inChunks([...sets.values()], SETS_AT_ONCE)) {
       // These locks only keep the gateway's own edits of other properties from being overwritten.
-      const locks = chunk.map(([{ contentSetId }]) => `properties:ContentSet:${contentSetId}`);
+      const locks = chunk.map(([{ contentSetId }]) => propertyLock("ContentSet", "properties", contentSetId));
       await this.cluster.withLock(locks, async () => {
         const opened = await Promise.all(chunk.map(([item]) => this.#open(reads, item)));
         const unstamped = opened.filter(({ id, properties, ledger }) => stampIn(properties, id) !== ledger.stamp);
@@ -188,7 +188,7 @@ export class SetStamper {
   async #write(reads: Reads, sets: OpenedSet[]): Promise<void> {
     const { entities } = reads.upstream.connect;
     const witnesses = sets.map(({ ledger }) => ({ id: ledger.witnessId, current: [], changed: stampOf(ledger) }));
-    const locks = witnesses.map(({ id }) => `properties:ContentItem:${id}`);
+    const locks = witnesses.map(({ id }) => propertyLock("ContentItem", "properties", id));
     await this.cluster.withLock(locks, async () => {
       const merges = await bulkWriteMerges(reads, witnesses);
       const writes = witnesses.map(async ({ id, changed }) => ({

@@ -1,4 +1,4 @@
-import { isResource } from "../connect/files/files.js";
+import { isResource, topIdOf } from "../connect/files/files.js";
 import { filesIn } from "../connect/workflow/model.js";
 import type { ResultRoutes } from "../connect/workflow/result-routes.js";
 import { singleFlight } from "../shared/async.js";
@@ -14,7 +14,7 @@ import type { RunningOperations } from "./running-operations.js";
 function filesOf({ inputs = [], collected, result = collected }: OperationRecord): string[] {
   const data = inputs.filter(({ kind }) => !isResource(kind)).flatMap(({ fileId, name }) => fileId ?? name ?? []);
   // One file speaks for its whole directory.
-  const made = (result ? filesIn(result) : []).map(({ id }) => id.replace(/\/.*/s, ""));
+  const made = (result ? filesIn(result) : []).map(({ id }) => topIdOf(id));
   return [...new Set([...data, ...made])];
 }
 

@@ -1,5 +1,13 @@
 import { hash } from "node:crypto";
-import { isFileId, isPersistent, isResource, type FileInfo, type Files, type Upload } from "../connect/files/files.js";
+import {
+  isFileId,
+  isPersistent,
+  isResource,
+  topIdOf,
+  type FileInfo,
+  type Files,
+  type Upload,
+} from "../connect/files/files.js";
 import { newStoredName } from "../connect/files/tenant-names.js";
 import { hasCode } from "../shared/errors.js";
 import type { Task } from "../shared/task.js";
@@ -34,7 +42,6 @@ export interface Ownership {
   moreProofs?: Proof[];
 }
 
-const topIdOf = (id: string) => id.split("/")[0] ?? id;
 const idKey = (id: string) => `owner:${FORMAT}:id:${topIdOf(id)}`;
 const nameKey = (tenant: string, name: string, resource: boolean) =>
   `owner:${FORMAT}:name:${hash("sha256", JSON.stringify([tenant, name, resource]))}`;

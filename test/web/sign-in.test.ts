@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { gauge } from "../operations/support.js";
 import { clientFor } from "../support/client.js";
 import { accessibilityFaults, describeInBrowser, enterKey, expectText, openPage } from "./browser.js";
+import { button, connection } from "./dashboard.js";
 import { runTab, whenReady } from "./explorer.js";
 import { servePages } from "./gateway.js";
 import { startProvider } from "./provider.js";
@@ -9,9 +10,7 @@ import { startProxy } from "./proxy.js";
 
 const KEY = "staff-key-0123456789";
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const signedIn = (page) => page.getByRole("note", { name: "Signed in as" });
-const connection = (page) => page.getByRole("status", { name: "Connection" });
 const kept = (page) => page.evaluate(() => JSON.stringify([localStorage, sessionStorage, location.href]));
 
 async function setUp(address, { settingsFor = (provider) => provider.settings, isUp = true, ...options } = {}) {

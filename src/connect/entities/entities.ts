@@ -30,6 +30,9 @@ export type ParentType = "DataSet" | "JobSet" | "Job" | "JobSegment" | "Document
 /** Properties and metadata have one shape, and are kept apart. */
 export type PropertyStore = "properties" | "metadata";
 
+/** Whoever reads a list to write it back holds this lock. Replicas of every release must name it alike. */
+export const propertyLock = (type: EntityType, store: PropertyStore, id: string) => `${store}:${type}:${id}`;
+
 export interface Property {
   name: string;
   value: string;

@@ -68,6 +68,9 @@ function firstEntryIn(zip: Buffer): Buffer {
   return zip.subarray(data, data + 128);
 }
 
+/** The directory's id for a file inside one, and otherwise the file's own. */
+export const topIdOf = (id: string) => id.split("/")[0] ?? id;
+
 /** Of a file inside a managed directory. */
 export const directoryOf = (id: string) => /^(\d+)\//.exec(id)?.[1];
 

@@ -8,7 +8,7 @@ import type { Http } from "../http/http.js";
 import type { VersionSource } from "../version.js";
 import { dialectFor, sortOnWire, type Dialect, type DialectName } from "./dialects.js";
 import { impossibleFinishing } from "./finishing.js";
-import { leavesOf, type Hit, type Rule, type SearchableType, type SortKey } from "./rules.js";
+import { leavesOf, type Hit, type Rule, type SearchableType, type SortKey, type TextTest } from "./rules.js";
 
 const GROUPS = {
   lists: (body: unknown) => asList(body, "groups of matches").map((group) => asList(group, "a group of matches")),
@@ -48,11 +48,11 @@ export class Search {
   }
 
   /**
-   * What Connect takes to have this property's value, each with the value that it has, if the server tells.
+   * What Connect takes to pass this test of a property, each with the value that it has, if the server tells.
    * Inferred: sorted by one property, a Find gives that property's text as each sort key.
    */
-  async withProperty(type: SearchableType, name: string, value: string, task: Task) {
-    const rule: Rule = { kind: "text", subject: "property", name, test: "eq", value };
+  async withProperty(type: SearchableType, name: string, value: string, task: Task, test: TextTest = "eq") {
+    const rule: Rule = { kind: "text", subject: "property", name, test, value };
     const sort: SortKey = { subject: "property", name, descending: false, numeric: false };
     const hits = (await this.ask(type, await this.dialect(), rule, task, [sort])).flat();
     return hits.map(({ id, sortKey }) => ({ id, value: sortKey }));

@@ -2,6 +2,7 @@ import { isRefusedWrite, type PendingMerge } from "../../connect/entities/bulk-p
 import {
   hasBulkPropertyWrite,
   nounOf,
+  propertyLock,
   type EntityType,
   type Property,
   type PropertyStore,
@@ -160,7 +161,7 @@ export async function writeProperties(
     await (isRefusedWrite(failure) ? readAndWrite(updated) : settle(writes, failure));
   };
 
-  const locks = [...changes.keys()].map((id) => `${store}:${type}:${id}`);
+  const locks = [...changes.keys()].map((id) => propertyLock(type, store, id));
   await services.cluster.withLock(locks, async () => {
     const bulk = hasBulkWrite && mode === "MERGE" ? await bulkProperties.known(type) : undefined;
     const needsNoRead = ([, wanted]: [string, Changes]) =>

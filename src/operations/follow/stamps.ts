@@ -1,8 +1,9 @@
 /** What an operation writes on its result: its tenant as the owner, and the properties that its start gave. */
 import type { Connect } from "../../connect/client.js";
-import { NO_RECORD, type Property, type SetType } from "../../connect/entities/entities.js";
+import { NO_RECORD, propertyLock, type Property, type SetType } from "../../connect/entities/entities.js";
+import { mergedList } from "../../connect/entities/bulk-properties.js";
 import { TENANT_PROPERTY, tenantIn } from "../../connect/entities/ownership.js";
-import type { FileInfo, FileKind } from "../../connect/files/files.js";
+import { topIdOf, type FileInfo, type FileKind } from "../../connect/files/files.js";
 import { filesIn, type OperationResult } from "../../connect/workflow/model.js";
 import { hasCode, toError } from "../../shared/errors.js";
 import { inChunks } from "../../shared/list.js";
@@ -34,7 +35,9 @@ function witnessesIn({ files, email }: OperationResult): FileInfo[][] {
   const ofMessages = (email?.messages ?? []).map(({ eml, body, text, attachments }) =>
     eml ? [eml] : [body ?? text, ...attachments].filter((file) => file !== undefined),
   );
-  const byDirectory = new Map([files.slice(0, 1), ...ofMessages].map((group) => [group[0]?.id.split("/")[0], group]));
+  const byDirectory = new Map(
+    [files.slice(0, 1), ...ofMessages].map((group) => [group[0] && topIdOf(group[0].id), group]),
+  );
   return [...byDirectory.values()];
 }
 
@@ -81,7 +84,7 @@ export class StampWriter {
     // A server that was reset gives the id to another set, which shows in a later maker or in another owner.
     const [maker] = await this.store.findMakers(type, [id]);
     if (maker && maker.startedAt > startedAt) return;
-    await this.cluster.withLock([`properties:${type}:${id}`], async () => {
+    await this.cluster.withLock([propertyLock(type, "properties", id)], async () => {
       const current = await entities.properties(type, "properties", id, task);
       if (tenant !== undefined && (tenantIn(current) ?? tenant) !== tenant) return;
       const wanted: Property[] =
@@ -90,9 +93,7 @@ export class StampWriter {
       // An earlier attempt may have written a property that a caller has changed since.
       const missing = wanted.filter(({ name, value }) => (isRepeat ? !values.has(name) : values.get(name) !== value));
       if (missing.length === 0) return;
-      for (const { name, value } of missing) values.set(name, value);
-      const all = [...values].map(([name, value]) => ({ name, value }));
-      await entities.replaceProperties(type, "properties", { id, properties: all }, task);
+      await entities.replaceProperties(type, "properties", { id, properties: mergedList(current, missing) }, task);
     });
   }
 

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { SetType } from "../../connect/entities/entities.js";
 import { fromStoredForm, toStoredForm } from "../compat/redis-collected-results.js";
+import { inChunks } from "../../shared/list.js";
 import { IndexCatchUp } from "../compat/redis-index-catch-up.js";
 import { mergeSlices, setKey, type ListQuery, type Slice } from "../operation-index.js";
 import type { NewRow } from "../outbox-store.js";
@@ -112,9 +113,7 @@ export class RedisOperations implements OperationStore {
 
   async findAllMakers(keys: readonly string[]): Promise<string[]> {
     await this.#catchUp.run();
-    const batches = [];
-    for (let at = 0; at < keys.length; at += BATCH)
-      batches.push(this.#run(FIND_ALL_MAKERS, keys.slice(at, at + BATCH)));
+    const batches = inChunks(keys, BATCH).map((chunk) => this.#run(FIND_ALL_MAKERS, chunk));
     return ((await Promise.all(batches)) as string[][]).flat();
   }
 
